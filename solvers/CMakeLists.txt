@@ -1,0 +1,2 @@
+# In dependency order: a library uses only those of earlier groups.
+add_subdirectory(plugin)

@@ -1,0 +1,6 @@
+add_library(weft_test_support STATIC paths.cpp)
+target_include_directories(weft_test_support PUBLIC ${PROJECT_SOURCE_DIR}/tests)
+target_link_libraries(weft_test_support PUBLIC GTest::gmock GTest::gtest_main fmt::fmt weft::core)
+set_source_files_properties(paths.cpp PROPERTIES COMPILE_DEFINITIONS
+  "WEFT_SOURCE_DIR=\"${PROJECT_SOURCE_DIR}\";WEFT_DATA_DIR=\"${WEFT_DATA_DIR}\"")
+weft_strict(weft_test_support)
