@@ -1,0 +1,1 @@
+weft_test(stn SOURCES known_answers_test.cpp property_test.cpp LINK weft::stn Boost::headers)
