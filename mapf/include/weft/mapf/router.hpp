@@ -1,0 +1,42 @@
+#pragma once
+
+#include <memory>
+#include <variant>
+
+#include <weft/core/time.hpp>
+#include <weft/mapf/graph.hpp>
+#include <weft/mapf/problem.hpp>
+
+namespace weft::mapf {
+
+/// Keeps distance tables and scratch buffers between calls, so each thread needs its own. No answer
+/// depends on earlier calls.
+class Router {
+ public:
+  explicit Router(Graph graph);
+  Router(Router&& other) noexcept;
+  Router& operator=(Router&& other) noexcept;
+  ~Router();
+
+  const Graph& graph() const;
+
+  /// Equal tables share an id. Throws Fault unless there is a positive time for each edge.
+  ProfileId add_profile(MoveTimes times);
+
+  /// The least time for a mover that is alone on the graph; infinity if it has no path.
+  Time travel_time(ProfileId profile, VertexId from, VertexId to);
+
+  /// Whether every component of the underlying undirected graph is a simple path.
+  bool is_line() const;
+
+  /// Throws Fault if a mover names an unknown vertex or profile, shares its start with another, or is
+  /// ready before `since` or before the last reservation of its start ends.
+  std::variant<Routes, Blockage> solve(const Movers& movers, const Reservations& reservations,
+                                       const Limits& limits = {});
+
+ private:
+  class Solver;
+  std::unique_ptr<Solver> solver_;
+};
+
+}  // namespace weft::mapf
