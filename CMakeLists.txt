@@ -15,6 +15,7 @@ find_package(fmt 9 REQUIRED)
 
 add_subdirectory(core)
 add_subdirectory(stn)
+add_subdirectory(timelines)
 add_subdirectory(mapf)
 add_subdirectory(solvers)
 

@@ -1,0 +1,1 @@
+weft_test(timelines SOURCES timelines_test.cpp LINK weft::timelines)
