@@ -20,8 +20,8 @@ bool gaps_are_useless(const Instance& instance) {
 
 }  // namespace
 
-Shunter::Shunter(const Graph& graph, const Tracks& tracks)
-    : tracks_(tracks), yard_(graph), ahead_(graph.vertex_count()) {}
+Shunter::Shunter(const Tracks& tracks, Yard& yard, Passing& passing, const Graph& graph)
+    : tracks_(tracks), yard_(yard), passing_(passing), ahead_(graph.vertex_count()) {}
 
 bool Shunter::is_exact(const Instance& instance) const {
   const bool forced = tracks_.all_lines() || (tracks_.without_junctions() && instance.goal_count() == 1);
@@ -65,6 +65,9 @@ std::optional<Routes> Shunter::solve_one(const Instance& instance, MoverId mover
       attempt(Clearing::on_arrival);
     }
   }
+  if (!best && pass(mover)) {
+    best = yard_.schedule();
+  }
   return best;
 }
 
@@ -96,7 +99,11 @@ bool Shunter::bring_home(MoverId mover) {
     return false;
   }
   choose_path(mover);
-  return drive(mover, Clearing::on_arrival);
+  return drive(mover, Clearing::on_arrival) || pass(mover);
+}
+
+bool Shunter::pass(MoverId mover) {
+  return !tracks_.all_lines() && passing_.shunt(yard_, mover);
 }
 
 /// Among shortest paths, takes at each vertex the edge whose target is free first.

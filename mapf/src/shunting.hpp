@@ -13,6 +13,7 @@
 #include <vector>
 
 #include "instance.hpp"
+#include "passing.hpp"
 #include "tracks.hpp"
 #include "yard.hpp"
 
@@ -20,7 +21,7 @@ namespace weft::mapf {
 
 class Shunter {
  public:
-  Shunter(const Graph& graph, const Tracks& tracks);
+  Shunter(const Tracks& tracks, Yard& yard, Passing& passing, const Graph& graph);
 
   /// Whether `solve` decides the instance and finds the least cost.
   bool is_exact(const Instance& instance) const;
@@ -41,13 +42,15 @@ class Shunter {
   std::optional<Routes> solve_one(const Instance& instance, MoverId mover);
   std::optional<Routes> solve_in_turn(const Instance& instance);
   bool bring_home(MoverId mover);
+  bool pass(MoverId mover);
   void choose_path(MoverId mover);
   bool drive(MoverId mover, Clearing clearing);
   bool follow_path(MoverId mover);
   bool push_off_path(VertexId vertex, MoverId driver);
 
   const Tracks& tracks_;
-  Yard yard_;
+  Yard& yard_;
+  Passing& passing_;
   std::vector<MoverId> order_;
   std::vector<EdgeId> path_;
   /// The vertices of the path that the driver has yet to enter.

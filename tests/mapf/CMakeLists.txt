@@ -1,3 +1,4 @@
 weft_test(mapf
-  SOURCES checker.cpp checker_test.cpp graph_test.cpp scene.cpp track_test.cpp
+  SOURCES brute_force.cpp checker.cpp checker_test.cpp graph_test.cpp junction_test.cpp property_test.cpp
+          scene.cpp track_test.cpp
   LINK weft::mapf)

@@ -9,6 +9,8 @@
 
 namespace weft::mapf {
 
+class Solver;
+
 /// Keeps distance tables and scratch buffers between calls, so each thread needs its own. No answer
 /// depends on earlier calls.
 class Router {
@@ -35,7 +37,6 @@ class Router {
                                        const Limits& limits = {});
 
  private:
-  class Solver;
   std::unique_ptr<Solver> solver_;
 };
 
