@@ -1,2 +1,3 @@
 # In dependency order: a library uses only those of earlier groups.
 add_subdirectory(plugin)
+add_subdirectory(validate)
