@@ -19,6 +19,10 @@ add_subdirectory(timelines)
 add_subdirectory(mapf)
 add_subdirectory(solvers)
 
+if(WEFT_BUILD_APP)
+  add_subdirectory(app)
+endif()
+
 if(WEFT_BUILD_TESTS)
   enable_testing()
   add_subdirectory(tests)

@@ -1,0 +1,6 @@
+weft_library(formats
+  SOURCES
+    src/draft.cpp src/input.cpp src/ipc.cpp src/json_reader.cpp src/json_records.cpp src/json_writer.cpp
+    src/plan_file.cpp src/sequence.cpp src/text.cpp
+  PUBLIC weft::core
+  PRIVATE fmt::fmt nlohmann_json::nlohmann_json)
