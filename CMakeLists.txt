@@ -14,6 +14,7 @@ find_package(Eigen3 3.4 REQUIRED NO_MODULE)
 find_package(fmt 9 REQUIRED)
 
 add_subdirectory(core)
+add_subdirectory(hddl_ext)
 add_subdirectory(stn)
 add_subdirectory(timelines)
 add_subdirectory(mapf)

@@ -16,6 +16,7 @@ endfunction()
 
 add_subdirectory(support)
 add_subdirectory(core)
+add_subdirectory(hddl_ext)
 add_subdirectory(stn)
 add_subdirectory(timelines)
 add_subdirectory(mapf)
