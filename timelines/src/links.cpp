@@ -90,7 +90,9 @@ void Timelines::want_for_cell(const Access& access) {
 /// Adds the wanted constraints from index `from` on that the token lacks, and leaves all sorted.
 bool Timelines::link_wanted(TokenId token, std::size_t from) {
   present_.clear();
-  for_each_link(token, [&](const stn::Constraint& constraint) { present_.push_back(constraint); });
+  for (LinkId id = tokens_[token].first_link; id.valid(); id = links_[id].next) {
+    present_.push_back(network_[links_[id].constraint]);
+  }
   std::ranges::sort(present_, by_points);
   std::sort(wanted_.begin() + static_cast<std::ptrdiff_t>(from), wanted_.end(), by_points);
   for (std::size_t i = from; i < wanted_.size(); ++i) {

@@ -44,12 +44,11 @@ class Network {
   /// One more than the highest point id.
   std::size_t point_count() const { return points_.id_count(); }
 
+  /// Calls `visit(id)` for each constraint that ends at the point.
   template <class Visit>
-  void for_each_constraint(Visit visit) const {
-    for (const ConstraintId id : edges_.ids()) {
-      if (edges_[id].constraint.from.valid()) {
-        visit(edges_[id].constraint);
-      }
+  void for_each_into(PointId point, Visit visit) const {
+    for (ConstraintId id = points_[point].first_in; id.valid(); id = edges_[id].in.next) {
+      visit(id);
     }
   }
 

@@ -82,14 +82,6 @@ class Timelines {
   std::optional<Value> seen_by(AccessId read) const;
   void rewrite(AccessId write, Value value);
 
-  /// The constraints that order the token after others.
-  template <class Visit>
-  void for_each_link(TokenId token, Visit visit) const {
-    for (LinkId id = tokens_[token].first_link; id.valid(); id = links_[id].next) {
-      visit(network_[links_[id].constraint]);
-    }
-  }
-
  private:
   using LinkId = Id<struct LinkTag>;
   using LaneId = Id<struct LaneTag>;

@@ -67,6 +67,8 @@ class LockView : public StateView {
 /// What an f-method sees: the state after all planned work, and that work's earliest times.
 class Context : public LockView {
  public:
+  /// The action whose precondition is being repaired. Null where the f-method is a task of its own.
+  virtual const Call* repaired() const = 0;
   /// No call may start before this.
   virtual Time not_before() const = 0;
   /// When the last action that holds the resource ends.

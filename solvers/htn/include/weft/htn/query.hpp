@@ -1,0 +1,103 @@
+#pragma once
+
+// Binds the parameters of a lifted schema, one binding at a time.
+//
+// A query is a join. Its atoms are scanned through the index of cells, most constrained first; an
+// equality assigns; what no condition mentions ranges over its type; and each condition is tested as
+// soon as its variables are known. The join order depends on which variables are bound at the outset,
+// and is worked out once for each such pattern.
+
+#include <map>
+#include <vector>
+
+#include <weft/htn/evaluator.hpp>
+
+namespace weft::htn {
+
+class Query {
+ public:
+  /// Finds values for `wanted` such that `conditions` hold for some values of their other variables.
+  /// `hints` need not hold: they only supply values for variables that no condition supplies.
+  Query(const Scope& scope, std::vector<VariableId> wanted, Conditions conditions, Conditions hints = {});
+
+ private:
+  friend class Matches;
+
+  struct Level {
+    enum class Kind : std::uint8_t { scan, assign, enumerate };
+
+    Kind kind = Kind::enumerate;
+    const Condition* source = nullptr;
+    const Term* value = nullptr;  ///< To assign.
+    std::vector<VariableId> binds;
+    std::vector<const Condition*> tests;
+  };
+
+  struct Join {
+    std::vector<const Condition*> tests;
+    std::vector<Level> levels;
+    std::size_t wanted_levels = 0;  ///< Later levels bind witnesses, of which one is enough.
+    bool hinted = false;
+  };
+
+  class Joiner;
+  const Join& join_for(const Model& model, const Binding& binding) const;
+
+  Scope scope_;
+  std::vector<VariableId> wanted_;
+  Conditions conditions_;
+  Conditions hints_;
+  std::vector<VariableId> variables_;
+  mutable std::map<std::vector<bool>, Join> joins_;
+  mutable const std::pair<const std::vector<bool>, Join>* last_join_ = nullptr;
+};
+
+/// What a query runs against. The state must be the same at every call of `Matches::next`.
+struct Facts {
+  const Model& model;
+  const Cells& cells;
+  const plugin::StateView& state;
+  std::optional<std::uint64_t> salt;  ///< Varies the order of the answers.
+};
+
+class Matches {
+ public:
+  Matches(const Query& query, const Facts& facts, Binding binding);
+
+  bool next(const Facts& facts);
+  /// Variables other than the wanted and the given ones hold witnesses.
+  const Binding& binding() const { return binding_; }
+  Binding without_witnesses() const;
+  const std::vector<VariableId>& wanted() const { return query_->wanted_; }
+  /// Whether a hint narrowed the answers, so that there may be others.
+  bool hinted() const { return join_->hinted; }
+  bool found_any() const { return found_any_; }
+  /// The last condition that turned a binding down.
+  const Condition* last_unmet() const { return last_unmet_; }
+
+ private:
+  struct Cursor {
+    std::size_t tried = 0;
+    std::size_t count = 0;
+    std::size_t offset = 0;
+    std::size_t index_position = 0;
+    ObjectId index_arg;  ///< None, to scan all cells of the predicate.
+  };
+
+  bool find_next(const Facts& facts);
+  void open(std::size_t level, const Facts& facts);
+  bool advance(std::size_t level, const Facts& facts);
+  bool take(const Query::Level& level, const Cursor& cursor, std::size_t index, const Facts& facts);
+  bool unify(const Query::Level& level, std::span<const ObjectId> args, const Model& model);
+  bool pass(const std::vector<const Condition*>& tests, const Facts& facts);
+
+  const Query* query_;
+  const Query::Join* join_;
+  Binding binding_;
+  boost::container::small_vector<Cursor, 3> cursors_;
+  const Condition* last_unmet_ = nullptr;
+  bool started_ = false;
+  bool found_any_ = false;
+};
+
+}  // namespace weft::htn

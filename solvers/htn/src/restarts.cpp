@@ -1,0 +1,61 @@
+#include <algorithm>
+
+#include <weft/core/hash.hpp>
+#include <weft/htn/restarts.hpp>
+
+namespace weft::htn {
+namespace {
+
+constexpr std::size_t first_run_steps = 20'000;
+
+std::size_t grown(std::size_t bound) {
+  return bound + 1 + bound / 2;
+}
+
+}  // namespace
+
+Restarts::Restarts(const Budget& budget, Outlooks outlooks)
+    : budget_(budget),
+      outlooks_(outlooks),
+      bounds_{.outlook = outlooks.narrow,
+              .steps = std::min(budget.steps, first_run_steps),
+              .memory_bytes = budget.memory_bytes,
+              .stop = budget.stop} {}
+
+/// Returns false where nothing was cut.
+bool Restarts::widen(const Cuts& cuts) {
+  // On timelines the state at the end of the plan is only a guide, since an action can go earlier.
+  const bool guessed =
+      cuts.hints || (bounds_.outlook == Outlook::sequential && outlooks_.wide == Outlook::statics);
+  if (cuts.repeats) {
+    bounds_.repeats = grown(bounds_.repeats);
+  }
+  if (cuts.interleavings) {
+    bounds_.interleavings = grown(bounds_.interleavings);
+  }
+  if (guessed || cuts.interleavings) {
+    bounds_.outlook = outlooks_.wide;
+  }
+  return guessed || cuts.repeats || cuts.interleavings;
+}
+
+Restarts::Verdict Restarts::after(const Search& search, Search::Status status) {
+  budget_.steps -= std::min(budget_.steps, search.steps());
+  if (status == Search::Status::exhausted && !widen(search.cuts())) {
+    return Verdict::impossible;
+  }
+  if (status == Search::Status::out_of_memory) {
+    return Verdict::out_of_memory;
+  }
+  if (budget_.stop.reached()) {
+    return Verdict::stopped;
+  }
+  if (status == Search::Status::out_of_steps) {
+    bounds_.shuffle = mix(budget_.seed, ++runs_);
+    bounds_.steps = grown(bounds_.steps);
+  }
+  bounds_.steps = std::min(bounds_.steps, budget_.steps);
+  return budget_.steps > 0 ? Verdict::again : Verdict::out_of_steps;
+}
+
+}  // namespace weft::htn
