@@ -2,3 +2,4 @@
 add_subdirectory(plugin)
 add_subdirectory(validate)
 add_subdirectory(htn)
+add_subdirectory(placement)

@@ -1,3 +1,5 @@
+#include <algorithm>
+
 #include <weft/htn/tree.hpp>
 
 namespace weft::htn {
@@ -37,6 +39,41 @@ Args Tree::args(NodeId id) const {
                                                      : term.constant.object());
   }
   return args;
+}
+
+PlannedRequest Tree::export_request(NodeId root, const Leaves& leaves, Plan& plan) const {
+  std::vector<std::pair<NodeId, PlannedTaskId>> open;
+  const auto children_of = [&](NodeId node) {
+    std::vector<PlanNode> children;
+    const auto add_actions = [&](NodeId leaf) {
+      for (const auto& [owner, step] :
+           std::ranges::equal_range(leaves, leaf, {}, &Leaves::value_type::first)) {
+        children.emplace_back(step);
+      }
+    };
+    add_actions(node);
+    for (const SubtaskId subtask : network(node).subtasks.ids()) {
+      const NodeId below = child(node, subtask);
+      if (!nodes_[below].method.valid()) {
+        add_actions(below);
+        continue;
+      }
+      const Args objects = args(below);
+      open.emplace_back(
+          below,
+          plan.tasks.add({nodes_[below].task, {objects.begin(), objects.end()}, nodes_[below].method}));
+      children.emplace_back(open.back().second);
+    }
+    return children;
+  };
+  PlannedRequest request{nodes_[root].request, children_of(root)};
+  while (!open.empty()) {
+    const auto [node, task] = open.back();
+    open.pop_back();
+    std::vector<PlanNode> children = children_of(node);
+    plan.tasks[task].children = std::move(children);
+  }
+  return request;
 }
 
 }  // namespace weft::htn

@@ -2,6 +2,7 @@
 
 #include <span>
 
+#include <weft/core/plan.hpp>
 #include <weft/core/trail.hpp>
 #include <weft/htn/hierarchy.hpp>
 
@@ -45,6 +46,11 @@ class Tree {
   Binding binding(NodeId id) const;
   /// The task's arguments; no object where one is still free.
   Args args(NodeId id) const;
+
+  /// The actions of each leaf in a plan, sorted.
+  using Leaves = std::vector<std::pair<NodeId, StepId>>;
+  /// Adds the compound tasks below a root to the plan.
+  PlannedRequest export_request(NodeId root, const Leaves& leaves, Plan& plan) const;
 
  private:
   const Hierarchy& hierarchy_;

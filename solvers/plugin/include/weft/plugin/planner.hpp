@@ -22,7 +22,8 @@ struct Call {
   ActionId action;
   std::vector<ObjectId> args;
   /// A time at which the action fits among those already planned. It settles only the order: the
-  /// action still starts as early as it can. Without one, the action follows the call before it.
+  /// action still starts as early as it can. Infinity puts it after everything that it touches. Without
+  /// one, the action also follows the call before it.
   std::optional<Time> start;
 };
 

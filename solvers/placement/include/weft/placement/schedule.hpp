@@ -1,0 +1,51 @@
+#pragma once
+
+// Requests placed on timelines, one at a time.
+//
+// A request is decomposed by htn::Search while each of its actions is placed: at the end of the plan,
+// with repairs for what it lacks there, or in an earlier slot whose state suits it. One complete
+// placement is an option. The choices of the first option are revisited from the top, each rival being
+// completed greedily, until the cap is reached; the best option is committed.
+//
+// Repairs follow from the work around them, so no action is slotted in behind one. To get there, the
+// plan is reopened: the later work is lifted off the timelines, its repairs are dropped, and after the
+// new request it goes back in its old order with fresh repairs.
+
+#include <memory>
+#include <optional>
+
+#include <weft/core/objective.hpp>
+#include <weft/core/plan.hpp>
+#include <weft/htn/restarts.hpp>
+#include <weft/plugin/plugin.hpp>
+
+namespace weft::placement {
+
+struct Settings {
+  Objective objective = Objective::makespan;
+  std::size_t option_cap = 1;
+  htn::Budget budget;      ///< For finding one request's first option.
+  bool with_goal = false;  ///< The problem's goal must hold afterwards.
+};
+
+class Engine;
+class PartialPlan;
+
+class Schedule {
+ public:
+  /// The model may gain requests later. Throws InputError where a plug-in is missing or does not fit.
+  Schedule(const Model& model, const plugin::Plugins& plugins);
+  ~Schedule();
+
+  /// Changes nothing where it refuses.
+  std::optional<Refusal> place(RequestId request, const Settings& settings);
+
+  /// Each action at its earliest time.
+  Plan plan() const;
+
+ private:
+  std::unique_ptr<Engine> engine_;
+  std::unique_ptr<PartialPlan> plan_;
+};
+
+}  // namespace weft::placement

@@ -1,0 +1,168 @@
+#include "insertion.hpp"
+
+#include <algorithm>
+#include <set>
+
+#include <weft/core/describe.hpp>
+
+namespace weft::placement {
+namespace {
+
+using timelines::Moment;
+using timelines::Token;
+
+bool commit(PartialPlan& plan, TokenId token, const Draft& draft, Slot slot) {
+  for (const Draft::Entry& entry : draft.entries()) {
+    if (entry.written.missing()) {
+      plan.timelines.read(token, entry.use, slot);
+    } else {
+      plan.timelines.write(token, entry.use, entry.written, slot);
+    }
+  }
+  return plan.timelines.settle();
+}
+
+/// Between other tokens, the end goes where it falls in time once the start has made room.
+bool commit_end(PartialPlan& plan, TokenId token, Draft& draft, Slot start_slot) {
+  const Moment end = plan.timelines.moment(token, Endpoint::end);
+  const Slot slot{std::max(start_slot.tokens, end), std::max(start_slot.facts, end)};
+  draft.move_on(token, slot);
+  draft.draft_end();
+  return draft.holds() && commit(plan, token, draft, slot);
+}
+
+/// Returns how many writes there were, or nothing where one has no place on the timelines.
+std::optional<std::size_t> rewrite(PartialPlan& plan, TokenId token, const Draft& draft) {
+  std::size_t count = 0;
+  for (const Draft::Entry& entry : draft.entries()) {
+    if (!entry.written.missing()) {
+      const timelines::AccessId write = plan.timelines.find_write(token, entry.use.cell, entry.use.stage);
+      if (!write.valid()) {
+        return std::nullopt;
+      }
+      plan.timelines.rewrite(write, entry.written);
+      ++count;
+    }
+  }
+  return count;
+}
+
+bool still_holds(PartialPlan& plan, TokenId token) {
+  Draft draft(plan, plan.step_of(token));
+  draft.draft_start();
+  const std::optional<std::size_t> at_start = rewrite(plan, token, draft);
+  draft.move_on(token, {});
+  draft.draft_end();
+  const std::optional<std::size_t> at_end = rewrite(plan, token, draft);
+  return draft.holds() && at_start && at_end && *at_start + *at_end == plan.timelines.count_writes(token) &&
+         draft.duration().shortest == plan.timelines[token].shortest &&
+         draft.duration().longest == plan.timelines[token].longest;
+}
+
+void check_call(const Model& model, const plugin::Call& call) {
+  const auto& actions = model.domain().actions;
+  const auto is_object = [&](ObjectId arg) { return arg.index() < model.problem().objects.size(); };
+  if (call.action.index() >= actions.size() ||
+      call.args.size() != actions[call.action].scope.parameter_count ||
+      !std::ranges::all_of(call.args, is_object)) {
+    throw Fault("a plug-in called an action that does not exist, or with the wrong arguments");
+  }
+}
+
+}  // namespace
+
+bool insert(PartialPlan& plan, Step step, Slot slot) {
+  step.token = {};
+  Draft draft(plan, step, slot);
+  draft.draft_start();
+  const bool at_once = slot.appends() || draft.duration().longest == Time{};
+  if (at_once) {
+    draft.draft_end();
+  }
+  if (!draft.holds()) {
+    return false;
+  }
+  const TokenId token =
+      plan.timelines.add({step.is_repair() ? Token::Kind::repair : Token::Kind::work, step.start, step.end,
+                          draft.duration().shortest, draft.duration().longest});
+  if (!token.valid()) {
+    return false;
+  }
+  for (const ObjectId resource : resources_of(plan.model(), step)) {
+    plan.timelines.hold(token, resource, plan.model().capacity(resource), slot);
+  }
+  if (!commit(plan, token, draft, slot) || (!at_once && !commit_end(plan, token, draft, slot))) {
+    return false;
+  }
+  step.token = token;
+  plan.add_step(std::move(step));
+  return true;
+}
+
+bool insert_calls(PartialPlan& plan, const std::vector<plugin::Call>& calls, const Step& served, Slot slot,
+                  bool as_repairs) {
+  const auto order = [&](stn::PointId first, stn::PointId second) {
+    return first == second || plan.network.add({first, second, {}}).valid();
+  };
+  stn::PointId previous_end;
+  for (const plugin::Call& call : calls) {
+    check_call(plan.model(), call);
+    const bool opens = !as_repairs && &call == &calls.front();
+    const bool closes = !as_repairs && &call == &calls.back();
+    const Step step{.action = call.action,
+                    .args = {call.args.begin(), call.args.end()},
+                    .request = served.request,
+                    .leaf = {as_repairs ? NodeId{} : served.leaf.node, opens ? served.leaf.opens : NodeId{},
+                             closes ? served.leaf.closes : NodeId{}},
+                    .start = opens ? served.start : plan.network.add_point(),
+                    .end = closes ? served.end : plan.network.add_point(),
+                    .tied = opens && served.tied};
+    const bool in_gap = call.start && call.start->finite();
+    if ((!call.start && previous_end.valid() && !order(previous_end, step.start)) ||
+        (!as_repairs && !(order(served.start, step.start) && order(step.end, served.end))) ||
+        !insert(plan, step, in_gap ? Slot::after({*call.start, Moment::Phase::facts}) : slot)) {
+      return false;
+    }
+    previous_end = step.end;
+  }
+  return !as_repairs || calls.empty() || calls.back().start || order(previous_end, served.start);
+}
+
+bool later_tokens_hold(PartialPlan& plan) {
+  // A token may fail on a value that is yet to be corrected; the correction disturbs it again.
+  std::set<TokenId> broken;
+  for (TokenId token = plan.timelines.take_disturbed(); token.valid();
+       token = plan.timelines.take_disturbed()) {
+    if (still_holds(plan, token)) {
+      broken.erase(token);
+    } else {
+      broken.insert(token);
+    }
+  }
+  return broken.empty();
+}
+
+void log_failure(const PartialPlan& plan, const Step& step, const std::string& cause) {
+  const Model& model = plan.model();
+  std::string name = "the request";
+  if (step.action.valid()) {
+    name = describe_call(model, model.domain().actions[step.action].name, htn::span_of(step.args));
+  } else if (const TaskId task = plan.tree[step.leaf.node].task; task.valid()) {
+    name =
+        describe_call(model, model.domain().tasks[task].name, htn::span_of(plan.tree.args(step.leaf.node)));
+  }
+  plan.log->note(step.leaf.node.index(), name + " " + cause);
+}
+
+void log_failure(const PartialPlan& plan, const Step& step, const Draft& draft) {
+  if (draft.unmet().empty()) {
+    log_failure(plan, step, draft.flaw());
+    return;
+  }
+  const Unmet& unmet = draft.unmet().front();
+  log_failure(plan, step,
+              (unmet.stage == Stage::after_end ? "does not bring about " : "needs ") +
+                  describe(plan.model(), *unmet.condition, *unmet.scope, unmet.binding));
+}
+
+}  // namespace weft::placement

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "options.hpp"
+
+namespace weft::placement {
+
+/// The times from which reopening the plan may serve the request better than `best`, its best option in
+/// the plan as it stands. They are few, since each costs placing all later work again.
+std::vector<Time> find_openings(const PartialPlan& plan, const Request& request,
+                                const std::optional<Option>& best, Objective objective);
+
+}  // namespace weft::placement

@@ -1,0 +1,67 @@
+#pragma once
+
+#include <weft/timelines/timelines.hpp>
+
+#include "engine.hpp"
+#include "failure_log.hpp"
+#include "task_times.hpp"
+
+namespace weft::placement {
+
+using timelines::Slot;
+using timelines::TokenId;
+using StepIndex = Id<struct StepIndexTag>;
+
+/// One token of the plan, with what it stands for.
+struct Step {
+  ActionId action;  ///< None for a step of no length that only carries a method's conditions.
+  htn::Args args;
+  RequestId request;
+  htn::Leaf leaf;  ///< No node for a repair. Of an f-method's steps only the first opens and the last closes.
+  stn::PointId start;
+  stn::PointId end;
+  TokenId token;
+  bool tied = false;  ///< A sync constraint keeps it close to its request's previous step.
+
+  bool is_repair() const { return !leaf.node.valid(); }
+};
+
+/// Everything that placing a request changes, on one trail.
+class PartialPlan {
+ public:
+  explicit PartialPlan(Engine& shared);
+
+  const Model& model() const { return engine.model; }
+  Time earliest(stn::PointId point) const { return network.earliest(point); }
+  /// The value of a cell at a slot.
+  Value value_at(CellId cell, Slot slot, TokenId own = {}) const {
+    return timelines.value_at(cell, slot, own).value_or(engine.cells.initial(cell));
+  }
+
+  void add_step(Step step);
+  const Step& step_of(TokenId token) const { return steps[steps_by_token_[token]]; }
+  /// Steps from `first` on, by start; simultaneous ones in an order that keeps what they depend on.
+  std::vector<StepIndex> in_time_order(StepIndex first = StepIndex{0}) const;
+
+  Engine& engine;
+  Trail trail;
+  stn::Network network{trail};
+  timelines::Timelines timelines{trail, network};
+  htn::Tree tree;
+  TaskTimes times;
+  /// In the order of placement, each work step straight after its repairs. Dropping the steps after any
+  /// work step gives back an earlier plan.
+  UndoVector<StepIndex, Step> steps{trail};
+  UndoStack<NodeId> roots{trail};
+  /// The sum of the plug-ins' avoidable delays.
+  UndoValue<Time> avoidable_delay{trail};
+  /// Set only while the cause of a failure is sought.
+  FailureLog* log = nullptr;
+
+ private:
+  void add_timed_facts();
+
+  UndoVector<TokenId, StepIndex> steps_by_token_{trail};
+};
+
+}  // namespace weft::placement

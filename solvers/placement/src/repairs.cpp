@@ -1,0 +1,118 @@
+#include "repairs.hpp"
+
+#include <algorithm>
+
+#include "insertion.hpp"
+
+namespace weft::placement {
+
+std::optional<std::vector<plugin::Call>> expand(PartialPlan& plan, MethodId method, const Binding& binding,
+                                                const PluginContext& context, const Step& step) {
+  plugin::Answer answer = plan.engine.planner_of(method).expand(method, binding, context);
+  if (auto* expansion = std::get_if<plugin::Expansion>(&answer)) {
+    plan.avoidable_delay.edit() =
+        std::min(*plan.avoidable_delay + expansion->avoidable_delay, Time::infinity());
+    return std::move(expansion->calls);
+  }
+  if (plan.log != nullptr) {
+    const plugin::Obstacle& obstacle = std::get<plugin::Obstacle>(answer);
+    log_failure(plan, step, "is out of reach, as " + obstacle.cause);
+    if (!obstacle.proved) {
+      plan.log->doubt();
+    }
+  }
+  return std::nullopt;
+}
+
+bool Repairs::next() {
+  if (std::exchange(started_, true)) {
+    if (path_.empty()) {
+      return false;
+    }
+    ++path_.back().index;
+  }
+  return descend(0);
+}
+
+bool Repairs::has_more() const {
+  return std::ranges::any_of(path_, [](const Level& level) { return level.index + 1 < level.count; });
+}
+
+std::vector<Repairs::Candidate> Repairs::candidates(const Draft& draft, const PluginContext& context) const {
+  std::vector<Candidate> found;
+  for (const Unmet& unmet : draft.unmet()) {
+    if (plan_.log != nullptr) {
+      std::ranges::for_each(cells_read_by(plan_, unmet, slot_),
+                            [&](CellId cell) { plan_.log->note_wanting(cell); });
+    }
+    if (!plan_.engine.may_repair || unmet.stage == Stage::after_end) {
+      continue;
+    }
+    for (Remedy& remedy : find_remedies(plan_, unmet, context, slot_)) {
+      if (std::ranges::find(found, remedy, &Candidate::remedy) == found.end()) {
+        found.push_back({std::move(remedy), &unmet});
+      }
+    }
+  }
+  return found;
+}
+
+bool Repairs::apply(const Candidate& candidate, const PluginContext& context) {
+  const Remedy& remedy = candidate.remedy;
+  std::optional<std::vector<plugin::Call>> calls;
+  if (remedy.method.valid()) {
+    calls = expand(plan_, remedy.method, remedy.binding, context, step_);
+  } else {
+    const std::span args =
+        std::span{remedy.binding}.first(plan_.model().domain().actions[remedy.action].scope.parameter_count);
+    calls = {{remedy.action, {args.begin(), args.end()}, Time::infinity()}};
+  }
+  if (!calls) {
+    return false;
+  }
+  Binding binding = candidate.unmet->binding;
+  const SlotView view(plan_, slot_);
+  const bool mended = insert_calls(plan_, *calls, step_, slot_, true) &&
+                      htn::Evaluator(plan_.model(), view, *candidate.unmet->scope, binding)
+                          .holds(*candidate.unmet->condition);
+  if (!mended && remedy.method.valid() && plan_.log != nullptr) {
+    log_failure(plan_, step_,
+                "cannot use what " + plan_.model().domain().methods[remedy.method].name + " offers");
+    plan_.log->doubt();
+  }
+  return mended;
+}
+
+bool Repairs::descend(std::size_t level) {
+  Draft draft(plan_, step_, slot_);
+  draft.draft_start();
+  draft.draft_end();
+  if (draft.holds()) {
+    return true;
+  }
+  // One repair may undo another, which then has to be made again.
+  most_levels_ = level == 0 ? 2 * draft.unmet().size() : most_levels_;
+  const plugin::Call repaired{step_.action, {step_.args.begin(), step_.args.end()}};
+  const PluginContext context(plan_, slot_, &repaired, {});
+  const std::vector<Candidate> choices =
+      level < most_levels_ ? candidates(draft, context) : std::vector<Candidate>{};
+  if (path_.size() == level) {
+    path_.push_back({.count = choices.size()});
+  }
+  const Trail::Mark mark = plan_.trail.mark();
+  for (; path_[level].index < choices.size(); ++path_[level].index) {
+    if (apply(choices[path_[level].index], context) && descend(level + 1)) {
+      return true;
+    }
+    plan_.trail.undo_to(mark);
+  }
+  path_.resize(level);
+  // A plug-in gives a better cause than the condition does.
+  if (plan_.log != nullptr &&
+      std::ranges::none_of(choices, [](const Candidate& one) { return one.remedy.method.valid(); })) {
+    log_failure(plan_, step_, draft);
+  }
+  return false;
+}
+
+}  // namespace weft::placement

@@ -1,0 +1,45 @@
+#pragma once
+
+#include "remedies.hpp"
+
+namespace weft::placement {
+
+/// The ways to make a step's conditions hold at the end of the plan, one after another. If they hold
+/// already, the one way is to do nothing. Repair is one level deep: a remedy is never itself repaired.
+class Repairs {
+ public:
+  Repairs(PartialPlan& plan, Step step, Slot slot) : plan_(plan), step_(std::move(step)), slot_(slot) {}
+
+  /// Call with the trail where it was at the first call. Leaves the repairs in the plan.
+  bool next();
+  bool has_more() const;
+  Slot slot() const { return slot_; }
+
+ private:
+  struct Level {
+    std::size_t index = 0;
+    std::size_t count = 0;
+  };
+
+  struct Candidate {
+    Remedy remedy;
+    const Unmet* unmet;
+  };
+
+  bool descend(std::size_t level);
+  std::vector<Candidate> candidates(const Draft& draft, const PluginContext& context) const;
+  bool apply(const Candidate& candidate, const PluginContext& context);
+
+  PartialPlan& plan_;
+  Step step_;
+  Slot slot_;
+  std::vector<Level> path_;
+  std::size_t most_levels_ = 0;
+  bool started_ = false;
+};
+
+/// Asks the f-method's plug-in for actions, and books or logs its answer on behalf of `step`.
+std::optional<std::vector<plugin::Call>> expand(PartialPlan& plan, MethodId method, const Binding& binding,
+                                                const PluginContext& context, const Step& step);
+
+}  // namespace weft::placement

@@ -1,0 +1,98 @@
+#include <algorithm>
+
+#include <fmt/core.h>
+
+#include <weft/placement/schedule.hpp>
+
+#include "diagnosis.hpp"
+#include "export.hpp"
+#include "openings.hpp"
+#include "options.hpp"
+#include "reopening.hpp"
+
+namespace weft::placement {
+namespace {
+
+/// The search for one request's best place: in the plan as it stands, or in the plan reopened.
+class Placer {
+ public:
+  Placer(PartialPlan& plan, RequestId request, const Settings& settings)
+      : plan_(plan), request_(request), settings_(settings), pricing_(plan, request, settings.objective) {}
+
+  htn::Restarts::Verdict try_as_it_stands() {
+    Options options(plan_, request_, settings_, pricing_);
+    best_ = options.find_best();
+    return options.verdict();
+  }
+
+  void try_reopened() {
+    const Request& request = plan_.model().problem().requests[request_];
+    for (const Time from : find_openings(plan_, request, best_, settings_.objective)) {
+      const Checkpoint trial(plan_.trail);
+      const std::optional<std::vector<Step>> lifted =
+          settings_.budget.stop.reached() ? std::nullopt : lift(plan_, from);
+      if (!lifted) {
+        continue;
+      }
+      const std::optional<Cost> to_beat = best_ ? std::optional{best_->cost} : std::nullopt;
+      if (std::optional<Option> option =
+              Options(plan_, request_, settings_, pricing_, *lifted).find_best(to_beat)) {
+        best_ = std::move(option);
+        reopen_from_ = from;
+      }
+    }
+  }
+
+  bool found() const { return best_.has_value(); }
+
+  void commit() {
+    Checkpoint change(plan_.trail);
+    const std::vector<Step> lifted = reopen_from_ ? lift(plan_, *reopen_from_).value() : std::vector<Step>{};
+    Options(plan_, request_, settings_, pricing_, lifted).commit(*best_);
+    change.keep();
+  }
+
+ private:
+  PartialPlan& plan_;
+  RequestId request_;
+  const Settings& settings_;
+  Pricing pricing_;
+  std::optional<Option> best_;
+  std::optional<Time> reopen_from_;
+};
+
+}  // namespace
+
+Schedule::Schedule(const Model& model, const plugin::Plugins& plugins)
+    : engine_(std::make_unique<Engine>(model, plugins)), plan_(std::make_unique<PartialPlan>(*engine_)) {}
+
+Schedule::~Schedule() = default;
+
+std::optional<Refusal> Schedule::place(RequestId request, const Settings& settings) {
+  using Verdict = htn::Restarts::Verdict;
+  Placer placer(*plan_, request, settings);
+  const Verdict verdict = placer.try_as_it_stands();
+  std::optional<Refusal> alone;
+  if (!placer.found()) {
+    if (verdict == Verdict::stopped || verdict == Verdict::out_of_memory) {
+      return Refusal{request, false, describe_limit(verdict, settings.budget)};
+    }
+    alone = diagnose_alone(*engine_, request, settings);
+    if (alone && alone->proved) {
+      return alone;
+    }
+  }
+  placer.try_reopened();
+  if (placer.found()) {
+    placer.commit();
+    return std::nullopt;
+  }
+  return alone.value_or(
+      Refusal{request, false, "it can be served alone, but no room was found beside the other requests"});
+}
+
+Plan Schedule::plan() const {
+  return export_plan(*plan_);
+}
+
+}  // namespace weft::placement

@@ -1,0 +1,140 @@
+#include "slot_ways.hpp"
+
+#include <algorithm>
+
+#include "insertion.hpp"
+
+namespace weft::placement {
+namespace {
+
+/// How many slots back a gap is sought before the step is placed.
+constexpr std::size_t survey_depth = 48;
+
+}  // namespace
+
+SlotWays::SlotWays(PartialPlan& plan, Step step, Setup setup)
+    : plan_(plan),
+      step_(std::move(step)),
+      setup_(std::move(setup)),
+      ready_(plan.earliest(step_.start)),
+      base_(plan.trail.mark()) {
+  step_.token = {};
+  survey();
+  if (ranked_.size() > 1 && setup_.price) {
+    rank();
+  }
+}
+
+void SlotWays::survey() {
+  Draft draft(plan_, step_);
+  draft.draft_start();
+  draft.draft_end();
+  duration_ = draft.duration().shortest;
+  const htn::Args resources = resources_of(plan_.model(), step_);
+  footprint_.resources.assign(resources.begin(), resources.end());
+  for (const Draft::Entry& entry : draft.entries()) {
+    (entry.written.missing() ? footprint_.reads : footprint_.writes).push_back(entry.use.cell);
+  }
+
+  for (std::optional slot = Slot{}; slot; slot = plan_.timelines.previous_window(*slot, footprint_)) {
+    ranked_.insert(ranked_.begin(), {*slot});
+  }
+  std::optional<Slot> slot = setup_.price ? scan_back({}) : std::nullopt;
+  for (std::size_t depth = 0; slot && depth < survey_depth; ++depth, slot = scan_back(*slot)) {
+    if (setup_.try_delaying || has_room(*slot)) {
+      ranked_.push_back({*slot});
+      surveyed_.push_back(slot->tokens);
+    }
+    if (slot->tokens < timelines::Moment{ready_, timelines::Moment::Phase::ends}) {
+      break;  // No earlier slot starts sooner.
+    }
+  }
+}
+
+std::optional<Slot> SlotWays::scan_back(Slot slot) const {
+  const std::optional<Slot> previous = plan_.timelines.previous_slot(slot, footprint_);
+  const bool overtakes = previous && setup_.after_instant &&
+                         previous->tokens < timelines::Moment{ready_, timelines::Moment::Phase::starts};
+  return overtakes ? std::nullopt : previous;
+}
+
+bool SlotWays::has_room(Slot slot) const {
+  return std::ranges::all_of(footprint_.resources, [&](ObjectId resource) {
+    return plan_.timelines.has_room(resource, plan_.model().capacity(resource), slot, ready_, duration_);
+  });
+}
+
+void SlotWays::rank() {
+  std::erase_if(ranked_, [&](Candidate& candidate) {
+    const bool fits = take(candidate.slot);
+    if (fits) {
+      candidate.cost = setup_.price();
+      candidate.breaks_later_tokens = !candidate.slot.appends() && !later_tokens_hold(plan_);
+    }
+    repairs_.reset();
+    plan_.trail.undo_to(base_);
+    return !fits;
+  });
+  // The request's next steps may yet mend what a step breaks, so such a slot is only put last.
+  std::ranges::stable_sort(ranked_, {}, [](const Candidate& one) {
+    return std::pair{one.breaks_later_tokens, one.cost};
+  });
+}
+
+bool SlotWays::put(Slot slot) {
+  if (insert(plan_, step_, slot) && plan_.earliest(step_.end) <= setup_.due) {
+    return true;
+  }
+  plan_.trail.undo_to(base_);
+  return false;
+}
+
+bool SlotWays::next_repair() {
+  while (repairs_->next()) {
+    if (put(repairs_->slot())) {
+      return true;
+    }
+    if (plan_.log != nullptr) {
+      log_failure(plan_, step_, "cannot be timed within its constraints");
+    }
+  }
+  repairs_.reset();
+  return false;
+}
+
+bool SlotWays::take(Slot slot) {
+  if (!slot.appends()) {
+    return put(slot);
+  }
+  repairs_.emplace(plan_, step_, slot);
+  return next_repair();
+}
+
+bool SlotWays::next() {
+  if (repairs_ && next_repair()) {
+    return true;
+  }
+  while (next_ranked_ < ranked_.size()) {
+    if (take(ranked_[next_ranked_++].slot)) {
+      return true;
+    }
+  }
+  while (cursor_ && (cursor_ = scan_back(*cursor_))) {
+    if (std::ranges::count(surveyed_, cursor_->tokens) == 0 && put(*cursor_)) {
+      return true;
+    }
+  }
+  return false;
+}
+
+bool SlotWays::promising() const {
+  if (repairs_ && repairs_->has_more()) {
+    return true;
+  }
+  return next_ranked_ > 0 &&
+         std::ranges::any_of(std::span{ranked_}.subspan(next_ranked_), [&](const Candidate& other) {
+           return other.cost < ranked_[next_ranked_ - 1].cost;
+         });
+}
+
+}  // namespace weft::placement

@@ -1,0 +1,59 @@
+#pragma once
+
+#include <functional>
+
+#include "pricing.hpp"
+#include "repairs.hpp"
+
+namespace weft::placement {
+
+/// The ways to put one step on the timelines.
+///
+/// First come the end of the plan and the nearby gaps that have room, each tried and ranked by cost.
+/// Only when all of them have led nowhere does the scan go on, to every slot back to the step's
+/// earliest start, also where later tokens must give way.
+class SlotWays final : public htn::Ways {
+ public:
+  struct Setup {
+    /// Prices the plan with the step in it. Without it the end of the plan comes first, untried.
+    std::function<Cost()> price;
+    bool try_delaying = false;   ///< Rank slots without room too.
+    bool after_instant = false;  ///< A step of no length precedes, and must not be overtaken.
+    Time due = Time::infinity();
+  };
+
+  SlotWays(PartialPlan& plan, Step step, Setup setup);
+
+  bool next() override;
+  bool promising() const override;
+
+ private:
+  struct Candidate {
+    Slot slot;
+    bool breaks_later_tokens = false;
+    Cost cost;
+  };
+
+  void survey();
+  void rank();
+  std::optional<Slot> scan_back(Slot slot) const;
+  bool has_room(Slot slot) const;
+  bool take(Slot slot);
+  bool next_repair();
+  bool put(Slot slot);
+
+  PartialPlan& plan_;
+  Step step_;
+  Setup setup_;
+  Time ready_;
+  Time duration_;
+  timelines::Footprint footprint_;
+  std::vector<Candidate> ranked_;
+  std::vector<timelines::Moment> surveyed_;
+  std::size_t next_ranked_ = 0;
+  std::optional<Slot> cursor_ = Slot{};
+  std::optional<Repairs> repairs_;
+  Trail::Mark base_;
+};
+
+}  // namespace weft::placement
