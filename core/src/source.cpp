@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <array>
 #include <bit>
 #include <cerrno>
@@ -114,6 +115,14 @@ bool is_special_space(char32_t character) {
          character == 0x3000;
 }
 
+/// Removes from the front of UTF-8 the run of bytes that need no change, which is most often all of them.
+std::string_view take_plain_run(std::string_view& bytes) {
+  const auto is_plain = [](char byte) { return static_cast<unsigned char>(byte) < 0x80 && byte != '\r'; };
+  const std::string_view run{bytes.begin(), std::ranges::find_if_not(bytes, is_plain)};
+  bytes.remove_prefix(run.size());
+  return run;
+}
+
 std::string decode(std::string_view bytes) {
   const Encoding encoding = detect_encoding(bytes);
   std::string text;
@@ -130,6 +139,9 @@ std::string decode(std::string_view bytes) {
       append_utf8(text, character);
     }
     previous = character;
+    if (encoding.unit_bytes == 1 && character != '\r') {
+      text += take_plain_run(bytes);
+    }
   }
   return text;
 }

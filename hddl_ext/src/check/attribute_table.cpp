@@ -103,7 +103,7 @@ void AttributeTable::add(const Form& name, Attribute attribute, const TypeTable&
                                            Fluent::Kind::attribute,
                                            {attribute.owner},
                                            attribute.value_type,
-                                           name.where});
+                                           name.where()});
   }
   namesakes.push_back(attribute);
 }
@@ -147,7 +147,7 @@ Attribute AttributeTable::find(TypeId holder, const Form& name, Reach reach, con
   }
   if (!undeclared_capacity_.valid()) {
     undeclared_capacity_ =
-        domain.fluents.add({"capacity", Fluent::Kind::attribute, {Domain::resource_type}, {}, name.where});
+        domain.fluents.add({"capacity", Fluent::Kind::attribute, {Domain::resource_type}, {}, name.where()});
   }
   return {role, Domain::resource_type, {}, undeclared_capacity_};
 }

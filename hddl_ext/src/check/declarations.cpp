@@ -99,7 +99,7 @@ void declare_fluent(const Form& form, Fluent::Kind kind, Symbols& symbols) {
     fail(name, "duplicate name {}: a predicate or function has it already", quote(name));
   }
   symbols.domain.fluents.add(
-      {std::string{name.text}, kind, read_signature(form.args(), symbols.types), {}, name.where});
+      {std::string{name.text}, kind, read_signature(form.args(), symbols.types), {}, name.where()});
 }
 
 void declare_fluents(const Document& domain, Symbols& symbols) {
@@ -144,7 +144,7 @@ void declare_task(const Form& section, Symbols& symbols) {
   Task task{.name = std::string{name.text},
             .parameters = read_signature(fields.list(":parameters"), symbols.types)};
   if (!compound) {
-    task.action = symbols.domain.actions.add({.name = task.name, .where = name.where});
+    task.action = symbols.domain.actions.add({.name = task.name, .where = name.where()});
   }
   symbols.domain.tasks.add(std::move(task));
 }

@@ -90,7 +90,7 @@ std::vector<ObjectGraph> read_graphs(const ReservedByObject& reserved, Symbols& 
     if (edges != nullptr) {
       reader.read_edges(*edges);
     }
-    graphs.push_back(reader.finish(object, values.owner->where));
+    graphs.push_back(reader.finish(object, values.owner->where()));
   }
   return graphs;
 }

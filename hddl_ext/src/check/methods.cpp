@@ -102,7 +102,7 @@ void read_method(const Form& section, Symbols& symbols) {
                 .task = own.task,
                 .task_args = std::move(own.args),
                 .external = section.calls(":f-method"),
-                .where = name.where};
+                .where = name.where()};
   network.read(fields);
   if (const Form* precondition = fields.find(":precondition")) {
     read_precondition(*precondition, network);

@@ -43,7 +43,7 @@ Request read_request(ObjectId object, const ReservedValues& values, Symbols& sym
 std::vector<const Form*> listed_names(const Fields& fields) {
   std::vector<const Form*> names;
   for (const Form* member : fields.members(":requests")) {
-    for (const Form* name : conjuncts(member->is_round() ? Forms{member->items} : Forms{member, 1})) {
+    for (const Form* name : conjuncts(member->is_round() ? member->items : Forms{member, 1})) {
       names.push_back(name->is_round() && name->items.size() == 1 ? &name->head() : name);
     }
   }
@@ -73,7 +73,9 @@ ObjectId read_request_name(const Form& name, const Symbols& symbols) {
 
 void read_listed(const Fields& fields, const ReservedByObject& reserved, Symbols& symbols, Problem& problem) {
   std::unordered_set<ObjectId> listed;
-  for (const Form* name : listed_names(fields)) {
+  const std::vector<const Form*> names = listed_names(fields);
+  problem.requests.reserve(names.size());
+  for (const Form* name : names) {
     const ObjectId object = read_request_name(*name, symbols);
     if (!listed.insert(object).second) {
       fail(*name, "the request {} is listed twice", quote(*name));

@@ -9,7 +9,7 @@ constexpr std::size_t kept_per_topic = 5;
 
 void Warnings::add(std::string_view topic, const Form& form, std::string message) {
   if (++counts_[topic] <= kept_per_topic) {
-    kept_.push_back({Diagnostic::Severity::warning, form.where, std::move(message)});
+    kept_.push_back({Diagnostic::Severity::warning, form.where(), std::move(message)});
   }
 }
 

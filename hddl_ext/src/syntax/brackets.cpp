@@ -20,9 +20,10 @@ Form last_character(const Form& list) {
 
 /// The width of the blanks before a form, if it is the first on its line.
 std::optional<std::size_t> indentation(const Form& form) {
-  const std::string& text = form.where.source->text;
+  const Location where = form.where();
+  const std::string& text = where.source->text;
   std::size_t width = 0;
-  for (std::size_t i = form.where.offset; i > 0 && text[i - 1] != '\n'; --i) {
+  for (std::size_t i = where.offset; i > 0 && text[i - 1] != '\n'; --i) {
     if (text[i - 1] != ' ' && text[i - 1] != '\t') {
       return std::nullopt;
     }
@@ -69,7 +70,7 @@ class MissingBracketSearch {
     for (const Form& item : list.items) {
       if (is_section(item) || (depth > 0 && item.is_keyword())) {
         misplaced_keyword_ = item.is_list() ? &item.head() : &item;
-        if (culprit_ == nullptr || culprit_->where.offset <= list.where.offset) {
+        if (culprit_ == nullptr || culprit_->where().offset <= list.where().offset) {
           culprit_ = &list;
         }
         return;
@@ -122,11 +123,11 @@ void check_pair(const Form& list) {
   const char closing = list.text.back();
   if ((opening == '(') != (closing == ')') || (opening == '[') != (closing == ']')) {
     fail(list, "this '{}' is never closed: the '{}' on line {} does not match it", opening, closing,
-         line_of(last_character(list).where));
+         line_of(last_character(list).where()));
   }
 }
 
-void fail_missing_bracket(const Form& outermost, const Location& innermost_unclosed) {
+void fail_missing_bracket(const Form& outermost, const Form& innermost_unclosed) {
   for (const Form& section : outermost.items) {
     if (!section.is_list()) {
       continue;
@@ -134,22 +135,20 @@ void fail_missing_bracket(const Form& outermost, const Location& innermost_unclo
     const MissingBracketSearch search{section};
     if (const Form* keyword = search.misplaced_keyword()) {
       fail(*search.culprit(), "this '{}' is never closed: a bracket is missing before {} on line {}",
-           search.culprit()->text.front(), quote(*keyword), line_of(keyword->where));
+           search.culprit()->text.front(), quote(*keyword), line_of(keyword->where()));
     }
     if (&section == &outermost.items.back() && search.culprit() != nullptr) {
       fail(*search.culprit(), "this '{}' is never closed", search.culprit()->text.front());
     }
   }
-  throw InputError(innermost_unclosed,
-                   fmt::format("this '{}' is never closed: the file ends first",
-                               innermost_unclosed.source->text[innermost_unclosed.offset]));
+  fail(innermost_unclosed, "this '{}' is never closed: the file ends first", innermost_unclosed.text.front());
 }
 
 void fail_extra_bracket(Forms top_level, const Form& bracket) {
   if (const Form* list = closed_too_early(top_level)) {
     fail(last_character(*list),
          "one closing bracket too many, here or shortly before: this ends the {} of line {}", quote(*list),
-         line_of(list->where));
+         line_of(list->where()));
   }
   fail(bracket, "one closing bracket too many: this {} closes nothing", quote(bracket));
 }

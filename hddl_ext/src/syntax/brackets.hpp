@@ -12,7 +12,7 @@ namespace weft::hddl {
 void check_pair(const Form& list);
 
 /// For a top-level list that was still open at the end of the text.
-[[noreturn]] void fail_missing_bracket(const Form& outermost, const Location& innermost_unclosed);
+[[noreturn]] void fail_missing_bracket(const Form& outermost, const Form& innermost_unclosed);
 
 /// For a closing bracket that follows `top_level` with no list open.
 [[noreturn]] void fail_extra_bracket(Forms top_level, const Form& bracket);

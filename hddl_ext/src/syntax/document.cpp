@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <array>
 
-#include "syntax/grammar.hpp"
 #include "syntax/patterns.hpp"
 
 namespace weft::hddl {
@@ -33,8 +32,8 @@ constexpr auto problem_sections = std::to_array<Keyword>({{":domain"},
 
 constexpr auto roles = std::to_array<Keyword>({{"domain"}, {"problem"}});
 
-Form only_definition(std::vector<Form> top_level) {
-  Form& define = top_level.front();
+Form only_definition(Forms top_level) {
+  const Form& define = top_level.front();
   if (!define.calls("define")) {
     const std::string hint = define.is_call() ? did_you_mean(define.head().text, {{"define"}}) : "";
     fail(define, "this is not an HDDL file: it must begin with '(define', not {}{}", quote(define), hint);
@@ -45,7 +44,7 @@ Form only_definition(std::vector<Form> top_level) {
   if (top_level.size() > 1) {
     fail(top_level[1], "{} follows the end of '(define ...)'", quote(top_level[1]));
   }
-  return std::move(define);
+  return define;
 }
 
 Document::Role read_role(const Form& define) {
@@ -79,7 +78,7 @@ std::string_view read_keyword(const Form& section, Document::Role role) {
 }  // namespace
 
 Document::Document(std::shared_ptr<const Source> source)
-    : define_(only_definition(parse(std::move(source)))), role_(read_role(define_)) {
+    : tree_(std::move(source)), define_(only_definition(tree_.top_level())), role_(read_role(define_)) {
   for (const Form& section : define_.args().subspan(1)) {
     // Generators write `(:constraints (and))` for none.
     if (!section.calls(":constraints") || !conjuncts(section.args()).empty()) {

@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "syntax/form.hpp"
+#include "syntax/grammar.hpp"
 
 namespace weft::hddl {
 
@@ -16,8 +16,6 @@ class Document {
   enum class Role : std::uint8_t { domain, problem };
 
   explicit Document(std::shared_ptr<const Source> source);
-  Document(const Document&) = delete;
-  Document& operator=(const Document&) = delete;
 
   Role role() const { return role_; }
   /// `(domain NAME)` or `(problem NAME)`.
@@ -35,6 +33,7 @@ class Document {
     const Form* form;
   };
 
+  SyntaxTree tree_;
   Form define_;
   Role role_;
   std::vector<Section> sections_;

@@ -17,8 +17,12 @@ std::string_view clipped(std::string_view word) {
 
 }  // namespace
 
+Location Form::where() const {
+  return {*source, static_cast<std::size_t>(text.data() - (*source)->text.data())};
+}
+
 Form Form::part(std::size_t start, std::size_t length) const {
-  return {.text = text.substr(start, length), .where = {where.source, where.offset + start}};
+  return {.text = text.substr(start, length), .source = source};
 }
 
 std::string quote(const Form& form) {

@@ -2,11 +2,11 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <memory>
 #include <span>
 #include <string>
 #include <string_view>
 #include <utility>
-#include <vector>
 
 #include <fmt/core.h>
 
@@ -19,14 +19,17 @@ namespace weft::hddl {
 /// Bounds the depth of every recursion over forms, and over the formulas that they become.
 inline constexpr std::size_t max_nesting = 256;
 
-/// A node of the syntax tree: a word, a number, or a list in (), [] or {}.
+/// A node of the syntax tree: a word, a number, or a list in (), [] or {}. It is a view, valid
+/// as long as its tree.
 struct Form {
   enum class Kind : std::uint8_t { word, number, round, square, curly };
 
   Kind kind = Kind::word;
-  std::string_view text;  ///< In the source that `where` keeps alive. A list's includes its brackets.
-  Location where;
-  std::vector<Form> items;
+  std::string_view text;  ///< A list's includes its brackets.
+  std::span<const Form> items;
+  const std::shared_ptr<const Source>* source = nullptr;
+
+  Location where() const;
 
   bool is_word() const { return kind == Kind::word; }
   bool is_number() const { return kind == Kind::number; }
@@ -40,7 +43,7 @@ struct Form {
   bool is_call() const { return is_round() && !items.empty() && items.front().is_word(); }
   bool calls(std::string_view word) const { return is_call() && head().is(word); }
   const Form& head() const { return items.front(); }
-  std::span<const Form> args() const { return std::span{items}.subspan(1); }
+  std::span<const Form> args() const { return items.subspan(1); }
 
   /// Some characters of this form, as a word of their own.
   Form part(std::size_t start, std::size_t length = std::string_view::npos) const;
@@ -53,7 +56,7 @@ std::string quote(const Form& form);
 
 template <class... Args>
 [[noreturn]] void fail(const Form& form, fmt::format_string<Args...> message, Args&&... args) {
-  throw InputError(form.where, fmt::format(message, std::forward<Args>(args)...));
+  throw InputError(form.where(), fmt::format(message, std::forward<Args>(args)...));
 }
 
 /// "expected WHAT, found 'form'"

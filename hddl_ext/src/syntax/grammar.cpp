@@ -1,7 +1,7 @@
 #include "syntax/grammar.hpp"
 
-#include <iterator>
 #include <optional>
+#include <vector>
 
 #include <boost/spirit/home/x3.hpp>
 
@@ -14,7 +14,8 @@ namespace {
 /// because the best guess at a missing bracket needs the whole tree.
 class TreeBuilder {
  public:
-  explicit TreeBuilder(std::shared_ptr<const Source> source) : source_(std::move(source)) {}
+  TreeBuilder(const std::shared_ptr<const Source>& source, std::pmr::memory_resource& arena)
+      : source_(&source), arena_(&arena) {}
 
   void add(Form::Kind kind, std::string_view text) { pending_.push_back(make(kind, text)); }
 
@@ -29,27 +30,27 @@ class TreeBuilder {
 
   /// `bracket` is empty where the grammar could go no further.
   void close(std::string_view bracket) {
-    const auto list = pending_.begin() + static_cast<std::ptrdiff_t>(open_lists_.back());
+    const Forms items = settle(open_lists_.back() + 1);
     open_lists_.pop_back();
-    list->text = {list->text.begin(), bracket.end()};
-    list->items.assign(std::make_move_iterator(list + 1), std::make_move_iterator(pending_.end()));
-    pending_.erase(list + 1, pending_.end());
+    Form& list = pending_.back();
+    list.text = {list.text.begin(), bracket.end()};
+    list.items = items;
     if (!bracket.empty()) {
-      check_pair(pending_.back());
+      check_pair(list);
     } else if (!innermost_unclosed_) {
-      innermost_unclosed_ = pending_.back().where;
+      innermost_unclosed_ = list;
     }
   }
 
   /// `rest` is what the grammar did not match.
-  std::vector<Form> finish(std::string_view rest) {
+  Forms finish(std::string_view rest) {
     if (!rest.empty() && static_cast<unsigned char>(rest.front()) < ' ') {
       fail(make(Form::Kind::word, rest), "unexpected control character (code {})", int{rest.front()});
     }
     if (pending_.empty() && rest.empty()) {
-      throw InputError({source_, 0}, source_->text.find(';') == std::string::npos
-                                         ? "the file is empty"
-                                         : "the file is empty but for comments");
+      throw InputError({*source_, 0}, (*source_)->text.find(';') == std::string::npos
+                                          ? "the file is empty"
+                                          : "the file is empty but for comments");
     }
     if (!rest.empty()) {
       fail_extra_bracket(pending_, make(Form::Kind::word, rest.substr(0, 1)));
@@ -57,18 +58,28 @@ class TreeBuilder {
     if (innermost_unclosed_) {
       fail_missing_bracket(pending_.back(), *innermost_unclosed_);
     }
-    return std::move(pending_);
+    return settle(0);
   }
 
   Form make(Form::Kind kind, std::string_view text) const {
-    return {kind, text, {source_, static_cast<std::size_t>(text.data() - source_->text.data())}};
+    return {.kind = kind, .text = text, .source = source_};
   }
 
  private:
-  std::shared_ptr<const Source> source_;
+  /// Moves the pending forms from `first` on into the arena.
+  Forms settle(std::size_t first) {
+    const Forms forms = Forms{pending_}.subspan(first);
+    Form* place = std::pmr::polymorphic_allocator<Form>{arena_}.allocate(forms.size());
+    const Forms settled{place, std::uninitialized_copy(forms.begin(), forms.end(), place)};
+    pending_.resize(first);
+    return settled;
+  }
+
+  const std::shared_ptr<const Source>* source_;
+  std::pmr::memory_resource* arena_;
   std::vector<Form> pending_;            ///< Each open list, followed by its items so far.
   std::vector<std::size_t> open_lists_;  ///< Their places in `pending_`.
-  std::optional<Location> innermost_unclosed_;
+  std::optional<Form> innermost_unclosed_;
 };
 
 namespace grammar {
@@ -114,11 +125,11 @@ BOOST_SPIRIT_DEFINE(list)
 }  // namespace grammar
 }  // namespace
 
-std::vector<Form> parse(std::shared_ptr<const Source> source) {
+SyntaxTree::SyntaxTree(std::shared_ptr<const Source> source) : source_(std::move(source)) {
   namespace x3 = boost::spirit::x3;
-  const char* next = source->text.data();
-  const char* const end = next + source->text.size();
-  TreeBuilder tree{std::move(source)};
+  const char* next = source_->text.data();
+  const char* const end = next + source_->text.size();
+  TreeBuilder tree{source_, arena_};
 
   // Before brackets are counted: in a file of some other kind they mean nothing.
   x3::parse(next, end, *grammar::blank);
@@ -126,7 +137,7 @@ std::vector<Form> parse(std::shared_ptr<const Source> source) {
     fail(tree.make(Form::Kind::word, {next, end}), "this is not an HDDL file: it must begin with '(define'");
   }
   x3::phrase_parse(next, end, x3::with<TreeBuilder>(tree)[*grammar::form], grammar::blank);
-  return tree.finish({next, end});
+  top_level_ = tree.finish({next, end});
 }
 
 }  // namespace weft::hddl
