@@ -51,10 +51,24 @@ TEST(MissingBracket, OfAnotherKind) {
   EXPECT_TRUE(refused(bare("", "(:object-instances r {demand = ^[go a})"), "this '[' is never closed"));
 }
 
+TEST(ExtraBracket, IsFoundByIndentation) {
+  EXPECT_TRUE(refused(bare(R"(
+  (:action a
+    :precondition (and
+      (p)^)
+      (q))
+    :effect (p)))"),
+                      "one closing bracket too many"));
+}
+
+TEST(ExtraBracket, OfAnotherKind) {
+  EXPECT_TRUE(refused(bare("(:types a {?x}^})"), "this '}' does not match the '(' on line 1"));
+}
+
 TEST(ExtraBracket, IsBlamedWhereItEndsAListTooEarly) {
   EXPECT_TRUE(refused(bare("\n(:action a :precondition (p)^) :effect (q))"),
-                      "this ends the '(:action ...)' of line 2"));
-  EXPECT_TRUE(refused(bare("(:types a)^) (:predicates (p))"), "this ends the '(define ...)' of line 1"));
+                      "the '(:action ...)' of line 2 ends too early"));
+  EXPECT_TRUE(refused(bare("(:types a)^) (:predicates (p))"), "the '(define ...)' of line 1 ends too early"));
   EXPECT_TRUE(refused({"(define (domain d))^)"}, "this ')' closes nothing"));
 }
 

@@ -105,26 +105,54 @@ class MissingBracketSearch {
   const Form* misplaced_keyword_ = nullptr;
 };
 
-/// The first list that is followed by something which can only belong inside it.
-const Form* closed_too_early(Forms top_level) {
-  const Forms sections = top_level.front().items;
-  for (std::size_t i = 1; i < sections.size(); ++i) {
-    if (is_section(sections[i - 1]) && !is_section(sections[i])) {
-      return &sections[i - 1];
+/// Whether one of a list's items begins a line at this indentation.
+bool has_item_at(const Form& list, std::size_t width) {
+  return std::ranges::any_of(list.items, [&](const Form& item) { return indentation(item) == width; });
+}
+
+/// The first list within `list` after which the indentation goes on as if it were still open.
+const Form* find_early_end(const Form& list, std::size_t opening_indentation) {
+  std::size_t line_indentation = opening_indentation;
+  for (std::size_t i = 0; i < list.items.size(); ++i) {
+    const Form& item = list.items[i];
+    line_indentation = indentation(item).value_or(line_indentation);
+    if (!item.is_list()) {
+      continue;
+    }
+    if (const Form* inner = find_early_end(item, line_indentation)) {
+      return inner;
+    }
+    const bool is_last = i + 1 == list.items.size();
+    const std::size_t next = indentation(is_last ? last_character(list) : list.items[i + 1]).value_or(0);
+    if (is_last ? next > opening_indentation : next > line_indentation && has_item_at(item, next)) {
+      return &item;
     }
   }
-  return top_level.size() > 1 ? &top_level.front() : nullptr;
+  return nullptr;
+}
+
+/// Blames a bracket within `section`, or else the last one of `list`, which certainly ends too early.
+[[noreturn]] void fail_early_end(const Form& list, const Form& section) {
+  const Form* suspect = find_early_end(section, indentation(section).value_or(0));
+  fail(last_character(suspect == nullptr ? list : *suspect),
+       "one closing bracket too many, here or nearby: the {} of line {} ends too early", quote(list),
+       line_of(list.where()));
 }
 
 }  // namespace
 
-void check_pair(const Form& list) {
-  const char opening = list.text.front();
-  const char closing = list.text.back();
-  if ((opening == '(') != (closing == ')') || (opening == '[') != (closing == ']')) {
-    fail(list, "this '{}' is never closed: the '{}' on line {} does not match it", opening, closing,
-         line_of(last_character(list).where()));
+bool are_a_pair(char opening, char closing) {
+  return (opening == '(') == (closing == ')') && (opening == '[') == (closing == ']');
+}
+
+void fail_mismatch(const Form& list, bool closes_an_outer_list) {
+  const Form bracket = last_character(list);
+  if (closes_an_outer_list) {
+    fail(list, "this '{}' is never closed: the {} on line {} does not match it", list.text.front(),
+         quote(bracket), line_of(bracket.where()));
   }
+  fail(bracket, "this {} does not match the '{}' on line {}", quote(bracket), list.text.front(),
+       line_of(list.where()));
 }
 
 void fail_missing_bracket(const Form& outermost, const Form& innermost_unclosed) {
@@ -145,10 +173,14 @@ void fail_missing_bracket(const Form& outermost, const Form& innermost_unclosed)
 }
 
 void fail_extra_bracket(Forms top_level, const Form& bracket) {
-  if (const Form* list = closed_too_early(top_level)) {
-    fail(last_character(*list),
-         "one closing bracket too many, here or shortly before: this ends the {} of line {}", quote(*list),
-         line_of(list->where()));
+  const Form& define = top_level.front();
+  for (std::size_t i = 1; i < define.items.size(); ++i) {
+    if (is_section(define.items[i - 1]) && !is_section(define.items[i])) {
+      fail_early_end(define.items[i - 1], define.items[i - 1]);
+    }
+  }
+  if (top_level.size() > 1) {
+    fail_early_end(define, define.items.empty() ? define : define.items.back());
   }
   fail(bracket, "one closing bracket too many: this {} closes nothing", quote(bracket));
 }

@@ -8,8 +8,10 @@
 
 namespace weft::hddl {
 
-/// Throws InputError where a list is closed by another kind of bracket.
-void check_pair(const Form& list);
+bool are_a_pair(char opening, char closing);
+
+/// For a list that is closed by another kind of bracket.
+[[noreturn]] void fail_mismatch(const Form& list, bool closes_an_outer_list);
 
 /// For a top-level list that was still open at the end of the text.
 [[noreturn]] void fail_missing_bracket(const Form& outermost, const Form& innermost_unclosed);

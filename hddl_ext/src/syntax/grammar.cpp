@@ -1,5 +1,6 @@
 #include "syntax/grammar.hpp"
 
+#include <algorithm>
 #include <optional>
 #include <vector>
 
@@ -35,10 +36,12 @@ class TreeBuilder {
     Form& list = pending_.back();
     list.text = {list.text.begin(), bracket.end()};
     list.items = items;
-    if (!bracket.empty()) {
-      check_pair(list);
-    } else if (!innermost_unclosed_) {
-      innermost_unclosed_ = list;
+    if (bracket.empty()) {
+      innermost_unclosed_ = innermost_unclosed_.value_or(list);
+    } else if (!are_a_pair(list.text.front(), bracket.front())) {
+      fail_mismatch(list, std::ranges::any_of(open_lists_, [&](std::size_t outer) {
+                      return are_a_pair(pending_[outer].text.front(), bracket.front());
+                    }));
     }
   }
 
