@@ -76,10 +76,10 @@ std::size_t Cuts::side_size(VertexId vertex, std::size_t side) const {
   return side == 0 ? nodes_[node.root].size - 1 - node.cut_off_size : nodes_[node.cut_off[side - 1]].size;
 }
 
-std::size_t Cuts::side_of(VertexId vertex, VertexId other) const {
-  const std::size_t found = nodes_[other].found;
-  for (std::size_t side = 1; side < side_count(vertex); ++side) {
-    const Node& child = nodes_[nodes_[vertex].cut_off[side - 1]];
+std::size_t Cuts::side_of(VertexId cut, VertexId member) const {
+  const std::size_t found = nodes_[member].found;
+  for (std::size_t side = 1; side < side_count(cut); ++side) {
+    const Node& child = nodes_[nodes_[cut].cut_off[side - 1]];
     if (child.found <= found && found < child.found + child.size) {
       return side;
     }

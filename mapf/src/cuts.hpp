@@ -20,8 +20,8 @@ class Cuts {
 
   std::size_t side_count(VertexId vertex) const { return nodes_[vertex].cut_off.size() + 1; }
   std::size_t side_size(VertexId vertex, std::size_t side) const;
-  /// `other` is another vertex of the same component.
-  std::size_t side_of(VertexId vertex, VertexId other) const;
+  /// `member` is another vertex of the component of `cut`.
+  std::size_t side_of(VertexId cut, VertexId member) const;
 
  private:
   struct Node {

@@ -44,14 +44,17 @@ bool reaches_goals(const Scene& scene, Predicate may_move) {
   return false;
 }
 
+/// A mover that has declared itself arrived never moves again.
+enum class Phase { active, arrived };
+
 /// A mover during one tick. It stands if `from` is `to`.
 struct Motion {
   VertexId from;
   VertexId to;
   std::int64_t ticks_left = 0;
-  /// It has declared itself arrived, and never moves again.
-  bool arrived = false;
+  Phase phase = Phase::active;
 
+  bool arrived() const { return phase == Phase::arrived; }
   auto operator<=>(const Motion&) const = default;
 };
 
@@ -97,7 +100,7 @@ class TickSearch {
  private:
   bool finished(const Moment& moment) const {
     for (const MoverId mover : scene_.movers.ids()) {
-      if (!scene_.movers[mover].idle() && !moment.motions[mover.index()].arrived) {
+      if (!scene_.movers[mover].idle() && !moment.motions[mover.index()].arrived()) {
         return false;
       }
     }
@@ -107,11 +110,11 @@ class TickSearch {
   std::vector<Motion> options(MoverId id, const Motion& motion, Time now) const {
     const Mover& mover = scene_.movers[id];
     std::vector<Motion> result{motion};
-    if (motion.arrived || motion.ticks_left > 0) {
+    if (motion.arrived() || motion.ticks_left > 0) {
       return result;
     }
     if (motion.to == mover.goal) {
-      result.push_back({.from = motion.to, .to = motion.to, .arrived = true});
+      result.push_back({.from = motion.to, .to = motion.to, .phase = Phase::arrived});
     }
     for (const VertexId to : scene_.router.graph().vertices()) {
       const Time length = scene_.move_time(id, motion.to, to);
@@ -153,7 +156,7 @@ class TickSearch {
     for (const Motion& option : options(id, moment.motions[id.index()], now)) {
       moment.motions[id.index()] = option;
       if (!collides(moment, id)) {
-        const bool pays = !mover.idle() && !option.arrived && now >= mover.ready;
+        const bool pays = !mover.idle() && !option.arrived() && now >= mover.ready;
         choose(moment, MoverId{id.index() + 1}, cost + Time::ticks(pays ? 1 : 0));
       }
     }

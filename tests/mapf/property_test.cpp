@@ -51,6 +51,17 @@ struct Recipe {
   std::size_t immobile = 5;
 };
 
+/// One goal, and all can move both ways along every edge.
+Recipe symmetric(std::size_t most_vertices, std::size_t most_movers) {
+  return {.most_vertices = most_vertices,
+          .most_movers = most_movers,
+          .most_goals = 1,
+          .junction = 25,
+          .one_way = 0,
+          .barred = 0,
+          .immobile = 0};
+}
+
 /// A tree or a line, with a few more edges, which may close it to a ring.
 Layout random_layout(Dice& dice, const Recipe& recipe) {
   Layout layout{.vertex_count = dice.between(3, recipe.most_vertices)};
@@ -242,20 +253,26 @@ TEST(RandomScenes, CrowdedScenesAreDecided) {
   EXPECT_FALSE(result.blocked.contains(Kind::limit));
 }
 
-// The limit is far below the number of joint configurations, so counting by sides has to decide these.
-TEST(RandomScenes, OneGoalOnASymmetricGraphNeedsNoJointSearch) {
+TEST(RandomScenes, OneGoalOnASymmetricGraphFailsOnlyByCannotPass) {
   const Tally result = for_each_seed(1500, [](Dice& dice, Tally& tally) {
-    Scene scene = random_scene(dice, {.most_vertices = 9,
-                                      .most_movers = 6,
-                                      .most_goals = 1,
-                                      .junction = 30,
-                                      .one_way = 0,
-                                      .barred = 0,
-                                      .immobile = 0});
-    check_decision(scene, {.conflict_nodes = 0, .configurations = 500}, tally);
+    Scene scene = random_scene(dice, symmetric(9, 6));
+    check_decision(scene, {}, tally);
   });
   EXPECT_TRUE(result.blocked.contains(Kind::cannot_pass));
   EXPECT_EQ(result.blocked.size(), 1);
+}
+
+// These have far more joint configurations than the limit allows, so counting by sides has to decide them.
+TEST(RandomScenes, OneGoalOnALargeSymmetricGraphIsDecided) {
+  for_each_seed(500, [](Dice& dice, Tally& /*tally*/) {
+    Scene scene = random_scene(dice, symmetric(40, 16));
+    const Outcome outcome = scene.solve();
+    if (const auto* routes = std::get_if<Routes>(&outcome)) {
+      EXPECT_EQ(find_fault(scene, *routes), "");
+    } else {
+      EXPECT_EQ(std::get<Blockage>(outcome).kind, Kind::cannot_pass);
+    }
+  });
 }
 
 TEST(RandomScenes, NoAnswerDependsOnEarlierCalls) {
