@@ -7,6 +7,7 @@ option(WEFT_WARNINGS_AS_ERRORS "Fail the build on a compiler warning" OFF)
 
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+include(cmake/Embed.cmake)
 include(cmake/Targets.cmake)
 
 find_package(Boost 1.74 REQUIRED)

@@ -1,5 +1,10 @@
 # In dependency order: a library uses only those of earlier groups.
 add_subdirectory(plugin)
-add_subdirectory(validate)
+
 add_subdirectory(htn)
+add_subdirectory(rail)
+add_subdirectory(validate)
+
 add_subdirectory(placement)
+
+add_subdirectory(scheduler)

@@ -1,0 +1,195 @@
+// The only file that includes CLI11, which is slow to compile.
+
+#include <algorithm>
+#include <charconv>
+#include <limits>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include <CLI/CLI.hpp>
+#include <fmt/format.h>
+
+#include "commands.hpp"
+#include "output.hpp"
+
+namespace weft::cli {
+namespace {
+
+constexpr const char* exit_codes = R"(Exit codes:
+  0   done
+  1   validate: the plan is invalid
+  2   bad usage, bad input or an unsupported feature
+  3   a request is proved impossible
+  4   no plan was found, and there is no proof that none exists
+  70  a fault in Weft
+
+Try:
+  weft generate rail --requests 10 --out cell
+  weft plan cell/domain.hddl cell/problem.hddl)";
+
+template <class Value>
+using Choices = std::vector<std::pair<std::string, Value>>;
+
+template <class Value>
+void add_choice(CLI::App& app, const std::string& name, Value& target, const Choices<Value>& choices,
+                const std::string& help) {
+  std::vector<std::string> names;
+  std::ranges::transform(choices, std::back_inserter(names), [](const auto& choice) { return choice.first; });
+  const auto choose = [&target, name, choices, names](const std::string& given) {
+    const auto found = std::ranges::find(names, given);
+    if (found == names.end()) {
+      throw CLI::ValidationError(name, fmt::format("'{}' is not one of {}", given, fmt::join(names, ", ")));
+    }
+    target = choices[static_cast<std::size_t>(found - names.begin())].second;
+  };
+  app.add_option_function<std::string>(
+         name, choose, fmt::format("{}: {} (default {})", help, fmt::join(names, ", "), names.front()))
+      ->type_name("NAME");
+}
+
+/// CLI11's own conversion takes "-1" for a huge number, "010" for eight and "nan" for a number in range.
+template <class Number>
+CLI::Option* add_number(CLI::App& app, const std::string& name, Number& target, Number least, Number most,
+                        const std::string& help) {
+  const auto convert = [&target, name, least, most](const std::string& given) {
+    const char* const end = given.data() + given.size();
+    const auto [stop, status] = std::from_chars(given.data(), end, target);
+    if (status != std::errc{} || stop != end || !(least <= target && target <= most)) {
+      throw CLI::ValidationError(name, fmt::format("'{}' is not a {}number from {} to {}", given,
+                                                   std::is_integral_v<Number> ? "whole " : "", least, most));
+    }
+  };
+  return app.add_option_function<std::string>(name, convert, fmt::format("{} (default {})", help, target))
+      ->type_name("N");
+}
+
+template <class Path>
+CLI::Option* add_path(CLI::App& app, const std::string& name, Path& target, const std::string& help) {
+  const auto take = [&target, name](const std::string& given) {
+    if (given.empty()) {
+      throw CLI::ValidationError(name, "the path is empty");
+    }
+    target = given;
+  };
+  return app.add_option_function<std::string>(name, take, help)->type_name("FILE");
+}
+
+void add_seed(CLI::App& app, std::uint64_t& seed, const std::string& help) {
+  add_number<std::uint64_t>(app, "--seed", seed, 0, std::numeric_limits<std::uint64_t>::max(), help);
+}
+
+class CommandLine {
+ public:
+  CommandLine() : app_("Weft plans and schedules work for teams of robots, from HDDL.", "weft") {
+    app_.set_version_flag("--version", "weft " WEFT_VERSION, "Print the version");
+    app_.require_subcommand(0, 1);
+    add_plan();
+    add_check();
+    add_validate();
+    add_generate();
+    app_.footer(exit_codes);
+  }
+
+  Command parse(int argc, const char* const* argv) {
+    try {
+      app_.parse(argc, argv);
+      if (app_.get_subcommands().empty()) {
+        report(app_.help());
+        return Exit::bad_input;
+      }
+    } catch (const CLI::CallForVersion& version) {
+      print(fmt::format("{}\n", version.what()));
+      return Exit::done;
+    } catch (const CLI::Success&) {
+      print(app_.help());
+      return Exit::done;
+    } catch (const CLI::ParseError& error) {
+      const std::vector<CLI::App*> used = app_.get_subcommands();
+      report(fmt::format("weft: error: {}\nRun 'weft {}--help' for the usage.", error.what(),
+                         used.empty() ? "" : used.front()->get_name() + " "));
+      return Exit::bad_input;
+    }
+    return chosen_;
+  }
+
+ private:
+  template <class Arguments>
+  CLI::App& add_command(CLI::App& parent, const std::string& name, const std::string& help,
+                        Arguments& arguments) {
+    return *parent.add_subcommand(name, help)->callback([this, &arguments] { chosen_ = arguments; });
+  }
+
+  void add_plan() {
+    CLI::App& app = add_command(app_, "plan", "Plan the requests of a problem", plan_);
+    add_path(app, "DOMAIN", plan_.domain, "The HDDL domain")->required();
+    add_path(app, "PROBLEM", plan_.problem, "The HDDL problem")->required();
+    add_path(app, "-o,--output", plan_.output, "Write the plan here, not to standard output");
+    add_choice(
+        app, "--format", plan_.format,
+        {{"text", formats::Format::text}, {"json", formats::Format::json}, {"ipc", formats::Format::ipc}},
+        "The form of the plan");
+    add_choice(app, "--objective", plan_.search.objective,
+               {{"makespan", Objective::makespan},
+                {"total-finish", Objective::total_finish},
+                {"earliest-finish", Objective::earliest_finish},
+                {"least-disruption", Objective::least_disruption}},
+               "What to minimise");
+    app.add_flag("--partial", plan_.partial, "Plan what can be planned, name the rest, and exit 0");
+    add_number<std::size_t>(app, "--options", plan_.search.option_cap, 1, 1'000'000,
+                            "How many placements of each request to compare");
+    add_seed(app, plan_.search.seed, "The same seed gives the same plan");
+    add_number(app, "--time-limit", plan_.time_limit, 0.001, 1e8, "Stop searching after this long")
+        ->type_name("SECONDS");
+    add_number<std::size_t>(app, "--memory-limit", memory_mib_, 1, std::size_t{1} << 24U,
+                            "The most memory that a search may take")
+        ->type_name("MIB");
+    app.callback([this] {
+      plan_.search.memory_bytes = memory_mib_ << 20U;
+      chosen_ = plan_;
+    });
+  }
+
+  void add_check() {
+    CLI::App& app =
+        add_command(app_, "check", "Read a domain, or a domain and a problem, for errors", check_);
+    add_path(app, "DOMAIN", check_.domain, "The HDDL domain")->required();
+    add_path(app, "PROBLEM", check_.problem, "The HDDL problem");
+  }
+
+  void add_validate() {
+    CLI::App& app = add_command(app_, "validate", "Check a plan against its domain and problem", validate_);
+    add_path(app, "DOMAIN", validate_.domain, "The HDDL domain")->required();
+    add_path(app, "PROBLEM", validate_.problem, "The HDDL problem")->required();
+    add_path(app, "PLAN", validate_.plan, "A plan as text, json or ipc; - for standard input")->required();
+  }
+
+  void add_generate() {
+    CLI::App& kinds = *app_.add_subcommand("generate", "Write a random problem and its domain");
+    kinds.require_subcommand(1);
+    CLI::App& app = add_command(kinds, "rail", "Arms that move items along a straight rail", generate_);
+    add_number<std::size_t>(app, "--blocks", generate_.size.blocks, 1, 10'000, "The length of the rail");
+    add_number<std::size_t>(app, "--arms", generate_.size.arms, 1, 10'000, "How many arms share it");
+    add_number<std::size_t>(app, "--requests", generate_.size.requests, 0, 100'000, "How many items to move");
+    add_seed(app, generate_.seed, "The same seed gives the same problem");
+    add_path(app, "--out", generate_.folder, "The folder for domain.hddl and problem.hddl")
+        ->type_name("DIR")
+        ->required();
+  }
+
+  CLI::App app_;
+  PlanCommand plan_;
+  std::size_t memory_mib_ = plan_.search.memory_bytes >> 20U;
+  CheckCommand check_;
+  ValidateCommand validate_;
+  GenerateCommand generate_;
+  Command chosen_;
+};
+
+}  // namespace
+
+Command parse_command_line(int argc, const char* const* argv) {
+  return CommandLine().parse(argc, argv);
+}
+
+}  // namespace weft::cli

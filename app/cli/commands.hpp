@@ -1,0 +1,66 @@
+#pragma once
+
+// What each subcommand is asked to do. A command returns its exit code, or throws InputError.
+
+#include <cstdint>
+#include <filesystem>
+#include <optional>
+#include <variant>
+
+#include <weft/formats/plan_file.hpp>
+#include <weft/generator/rail_problem.hpp>
+#include <weft/scheduler/scheduler.hpp>
+
+namespace weft::cli {
+
+enum class Exit : std::uint8_t {
+  done = 0,
+  invalid_plan = 1,
+  bad_input = 2,
+  impossible = 3,
+  gave_up = 4,
+  fault = 70,
+};
+
+struct PlanCommand {
+  std::filesystem::path domain;
+  std::filesystem::path problem;
+  std::filesystem::path output;  ///< Empty for standard output.
+  formats::Format format = formats::Format::text;
+  SearchOptions search;
+  double time_limit = 60;  ///< Seconds.
+  bool partial = false;
+};
+
+struct CheckCommand {
+  std::filesystem::path domain;
+  std::optional<std::filesystem::path> problem;
+};
+
+struct ValidateCommand {
+  std::filesystem::path domain;
+  std::filesystem::path problem;
+  std::filesystem::path plan;
+};
+
+struct GenerateCommand {
+  generator::RailSize size;
+  std::uint64_t seed = 0;
+  std::filesystem::path folder;
+};
+
+Exit run(const PlanCommand& command);
+Exit run(const CheckCommand& command);
+Exit run(const ValidateCommand& command);
+Exit run(const GenerateCommand& command);
+
+/// An exit code, where the command line has been dealt with already: help, or a usage error.
+using Command = std::variant<Exit, PlanCommand, CheckCommand, ValidateCommand, GenerateCommand>;
+
+inline Exit run(Exit code) {
+  return code;
+}
+
+Command parse_command_line(int argc, const char* const* argv);
+
+}  // namespace weft::cli

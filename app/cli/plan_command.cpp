@@ -1,0 +1,66 @@
+#include <algorithm>
+#include <chrono>
+
+#include <fmt/core.h>
+
+#include "commands.hpp"
+#include "inputs.hpp"
+#include "output.hpp"
+#include "signals.hpp"
+
+namespace weft::cli {
+namespace {
+
+using Seconds = std::chrono::duration<double>;
+
+/// Proofs first, and not so many that they scroll away.
+void report_refusals(const Model& model, std::vector<Refusal> refusals, bool partial) {
+  constexpr std::size_t most_shown = 20;
+  std::ranges::stable_partition(refusals, &Refusal::proved);
+  for (const Refusal& refusal : std::span{refusals}.first(std::min(refusals.size(), most_shown))) {
+    const std::string& name = model.problem().requests[refusal.request].name;
+    const std::string verdict = refusal.proved ? fmt::format("request {} is impossible", name)
+                                               : fmt::format("no plan was found for request {}", name);
+    report(fmt::format("weft: {}: {}: {}", partial ? "warning" : "error", verdict, refusal.cause));
+  }
+  if (refusals.size() > most_shown) {
+    report(fmt::format("weft: {} more are unplanned", refusals.size() - most_shown));
+  }
+}
+
+}  // namespace
+
+Exit run(const PlanCommand& command) {
+  const auto began = Stop::Clock::now();
+  if (!command.output.empty()) {
+    check_writable(command.output, command.domain);
+    check_writable(command.output, command.problem);
+  }
+  Scheduler scheduler(load_model(command.domain, command.problem), bundled_plugins());
+  SearchOptions options = command.search;
+  options.stop = {began + std::chrono::duration_cast<Stop::Clock::duration>(Seconds{command.time_limit}),
+                  &catch_interrupt()};
+  scheduler.plan_all(options);
+
+  const Plan plan = scheduler.plan();
+  report_refusals(scheduler.model(), plan.unplanned, command.partial);
+  if (!plan.unplanned.empty() && !command.partial) {
+    if (!plan.requests.empty()) {
+      report(fmt::format("weft: --partial prints the plan for the other {}",
+                         count_of(plan.requests.size(), "request")));
+    }
+    return std::ranges::any_of(plan.unplanned, &Refusal::proved) ? Exit::impossible : Exit::gave_up;
+  }
+  const std::string text = formats::write_plan(scheduler.model(), plan, command.format);
+  if (command.output.empty()) {
+    print(text);
+  } else {
+    write_file(command.output, text);
+  }
+  report(fmt::format("planned {}: {}, makespan {}, in {:.3f} s", count_of(plan.requests.size(), "request"),
+                     count_of(plan.actions.size(), "action"), plan.makespan().brief(),
+                     Seconds{Stop::Clock::now() - began}.count()));
+  return Exit::done;
+}
+
+}  // namespace weft::cli

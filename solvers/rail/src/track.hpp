@@ -1,0 +1,60 @@
+#pragma once
+
+#include <vector>
+
+#include <weft/mapf/router.hpp>
+
+#include "move_menu.hpp"
+
+namespace weft::rail {
+
+/// The cell in the router's terms: blocks as vertices, and each mover with its times along the edges.
+class Track {
+ public:
+  Track(const Model& model, const Vocabulary& words, const Cell& cell);
+
+  mapf::Router& router() { return router_; }
+  /// No id for an object that is not on the rail.
+  mapf::VertexId vertex(ObjectId block) const { return vertices_[block]; }
+  mapf::MoverId mover(ObjectId object) const { return movers_[object]; }
+  ObjectId block(mapf::VertexId vertex) const { return cell_.blocks[vertex.index()]; }
+  const Cell::Mover& operator[](mapf::MoverId mover) const { return cell_.movers[mover.index()]; }
+  IdRange<mapf::MoverId> movers() const { return gaits_.ids(); }
+
+  /// Whether the state has no say in any mover's times.
+  bool is_fixed() const;
+  mapf::ProfileId profile(mapf::MoverId mover, const plugin::Context& context);
+  bool can_leave(mapf::MoverId mover, ObjectId block, const plugin::Context& context) const;
+  /// The action for a move, by the mover's last profile.
+  plugin::Call call(const mapf::Move& move) const;
+
+ private:
+  struct Gait {
+    MoveMenu menu;
+    mapf::ProfileId profile;
+    IdVector<mapf::EdgeId, const MoveAction*> actions;
+  };
+
+  const Cell& cell_;
+  IdVector<ObjectId, mapf::VertexId> vertices_;
+  IdVector<ObjectId, mapf::MoverId> movers_;
+  mapf::Router router_;
+  IdVector<mapf::MoverId, Gait> gaits_;
+};
+
+/// The tenures of the blocks so far, as the router's reservations.
+class Tenures final : public mapf::Reservations {
+ public:
+  Tenures(const Track& track, const plugin::Context& context) : track_(track), context_(context) {}
+
+  Time free_from(mapf::VertexId vertex) const override;
+  void collect(mapf::VertexId vertex, Time after, std::vector<mapf::Interval>& out) const override;
+  /// Since when the block's present holder has had it.
+  Time held_since(ObjectId block) const;
+
+ private:
+  const Track& track_;
+  const plugin::Context& context_;
+};
+
+}  // namespace weft::rail
