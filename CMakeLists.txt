@@ -23,9 +23,14 @@ add_subdirectory(solvers)
 
 if(WEFT_BUILD_APP)
   add_subdirectory(app)
+  add_subdirectory(examples)
 endif()
 
 if(WEFT_BUILD_TESTS)
   enable_testing()
   add_subdirectory(tests)
+endif()
+
+if(WEFT_BUILD_APP AND WEFT_BUILD_TESTS)
+  add_subdirectory(bench)
 endif()

@@ -103,7 +103,7 @@ std::string describe_call(const Model& model, std::string_view name, std::span<c
   text += name;
   for (const ObjectId arg : args) {
     text += ' ';
-    text += model.name(arg);
+    text += arg.valid() ? std::string_view{model.name(arg)} : "?";
   }
   return text + ")";
 }

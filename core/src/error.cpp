@@ -44,8 +44,8 @@ std::string excerpt(std::string_view line, std::size_t column) {
 }  // namespace
 
 std::string render(const Diagnostic& diagnostic) {
-  const std::string cause = (diagnostic.severity == Diagnostic::Severity::error ? "error: " : "warning: ") +
-                            printable(diagnostic.message);
+  std::string cause = (diagnostic.severity == Diagnostic::Severity::error ? "error: " : "warning: ") +
+                      printable(diagnostic.message);
   if (!diagnostic.where.source) {
     return cause;
   }

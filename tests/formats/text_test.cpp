@@ -15,7 +15,7 @@ constexpr std::string_view monday = R"(0.000: (Wash Van1) [1.000]
 ; unplanned Third (impossible): no van is "free": all are out
 )";
 
-std::string tidied(const Model& model, std::string_view text) {
+std::string tidied_text(const Model& model, std::string_view text) {
   return write_plan(model, read(model, text), Format::text);
 }
 
@@ -26,7 +26,7 @@ TEST(Text, WritesActionsThenTheMakespanAndRefusals) {
 
 TEST(Text, ReadsWhatItWritesWithoutATree) {
   const Model model = post_office();
-  EXPECT_EQ(tidied(model, monday), monday);
+  EXPECT_EQ(tidied_text(model, monday), monday);
   EXPECT_FALSE(read(model, monday).has_tree);
   EXPECT_EQ(verdict(model, read(model, monday)), "valid");
 }
@@ -39,22 +39,22 @@ TEST(Text, ACauseStaysOnItsCommentLine) {
 }
 
 TEST(Text, ReadsWhatOtherPlannersPrint) {
-  EXPECT_EQ(tidied(post_office(),
-                   ";;;; Solution Found\r\n; unplanned work: none\r\n\r\n"
-                   "  4 :( LABEL\tbox-b )  ; ==>\r\n"
-                   "4.0: (label box-a)\r\n"
-                   "1.5e0: (load van1 BOX-A)  [ 2.5004 ]"),
+  EXPECT_EQ(tidied_text(post_office(),
+                        ";;;; Solution Found\r\n; unplanned work: none\r\n\r\n"
+                        "  4 :( LABEL\tbox-b )  ; ==>\r\n"
+                        "4.0: (label box-a)\r\n"
+                        "1.5e0: (load van1 BOX-A)  [ 2.5004 ]"),
             "1.500: (Load Van1 Box-A) [2.500]\n4.000: (Label Box-B) [0.000]\n4.000: (Label Box-A) [0.000]\n"
             "; makespan 4.000\n");
 }
 
 TEST(Text, AnActionWithoutAStartFollowsTheLineBefore) {
-  EXPECT_EQ(tidied(post_office(), "(wash van1) [1]\n(label box-a)"),
+  EXPECT_EQ(tidied_text(post_office(), "(wash van1) [1]\n(label box-a)"),
             "0.000: (Wash Van1) [1.000]\n1.000: (Label Box-A) [0.000]\n; makespan 1.000\n");
 }
 
 TEST(Text, AnEmptyFileIsAnEmptyPlan) {
-  EXPECT_EQ(tidied(tour(), ""), "; makespan 0.000\n");
+  EXPECT_EQ(tidied_text(tour(), ""), "; makespan 0.000\n");
 }
 
 TEST(Text, SyntaxErrorsHaveALocation) {

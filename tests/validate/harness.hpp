@@ -9,6 +9,8 @@
 
 #include <weft/validate/validate.hpp>
 
+#include "support/text.hpp"
+
 namespace weft {
 
 std::ostream& operator<<(std::ostream& stream, const Violation& violation);
@@ -33,9 +35,6 @@ inline std::optional<Violation> check(const Model& model, std::string_view text,
                                       const plugin::Plugins& plugins = {}) {
   return validate(model, plugins, outline(model, text));
 }
-
-/// The text, with the one occurrence of `from` replaced.
-std::string edited(std::string_view text, std::string_view from, std::string_view to);
 
 using VerdictMatcher = testing::Matcher<std::optional<Violation>>;
 

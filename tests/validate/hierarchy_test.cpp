@@ -8,7 +8,7 @@
 namespace weft::test {
 namespace {
 
-constexpr std::string_view domain = R"(
+constexpr std::string_view hierarchy_domain = R"(
 (define (domain lamps)
   (:types lamp ghost - object  led - lamp)
   (:constants a b c - lamp  d - led)
@@ -26,7 +26,7 @@ constexpr std::string_view domain = R"(
 )";
 
 Model lamps(std::string_view network, std::string_view methods = "", std::string_view init = "") {
-  return read_model(fmt::format(fmt::runtime(domain), methods),
+  return read_model(fmt::format(fmt::runtime(hierarchy_domain), methods),
                     fmt::format("(define (problem p) (:domain lamps) (:htn {}) (:init {}))", network, init));
 }
 

@@ -13,7 +13,7 @@
 namespace weft::test {
 namespace {
 
-constexpr std::string_view domain = R"(
+constexpr std::string_view plugin_domain = R"(
 (define (domain library)
   (:types room - object)
   (:predicates (swept ?r - room))
@@ -92,9 +92,9 @@ class NoisePlugin final : public plugin::Plugin {
 };
 
 Model library(std::string_view subtasks, std::string_view init = "") {
-  return read_model(domain, fmt::format(R"(
+  return read_model(plugin_domain, fmt::format(R"(
     (define (problem p) (:domain library) (:objects hall den - room) (:htn :subtasks (and {})) (:init {})))",
-                                        subtasks, init));
+                                               subtasks, init));
 }
 
 class Plugins : public testing::Test {

@@ -8,7 +8,7 @@
 namespace weft::test {
 namespace {
 
-constexpr std::string_view domain = R"(
+constexpr std::string_view requests_domain = R"(
 (define (domain yard)
   (:types bay - object
           load {?bay - bay ?wear - number} - object
@@ -71,7 +71,7 @@ class Requests : public testing::Test {
         fmt::format("request late\n   task m_stamp wood\n    {}\n    {}\n  repair {}", stamp, seal, sign));
   }
 
-  Model model = read_model(domain, problem);
+  Model model = read_model(requests_domain, problem);
 };
 
 TEST_F(Requests, AcceptsARepairBeforeTheReleaseAndAFinishAtTheDue) {
@@ -88,8 +88,9 @@ TEST_F(Requests, EachIsPlannedOnceOrListed) {
 TEST_F(Requests, KeepTheirWindows) {
   EXPECT_THAT(day_with("18 seal", "18.001 seal"),
               breaks(Rule::window, "request early is due at 20, but (seal steel) at 18.001 ends at 20.001"));
-  EXPECT_THAT(check(read_model(domain, edited(problem, "release_time = 5", "release_time = 6")), day),
-              breaks(Rule::window, "released at 6, but starts with (lift gantry steel) at 5"));
+  EXPECT_THAT(
+      check(read_model(requests_domain, edited(problem, "release_time = 5", "release_time = 6")), day),
+      breaks(Rule::window, "released at 6, but starts with (lift gantry steel) at 5"));
 }
 
 TEST_F(Requests, AnActionServesTheRequestThatItNames) {
@@ -109,7 +110,7 @@ TEST_F(Requests, SyncBoundsHoldOnBothSides) {
   EXPECT_THAT(
       day_with("18 seal", "15.999 seal"),
       breaks(Rule::sync, "the end of (lift gantry steel) is at 15 and the start of (seal steel) at 15.999"));
-  EXPECT_THAT(check(read_model(edited(domain, "{1 5}", "{1 2}"), problem), day),
+  EXPECT_THAT(check(read_model(edited(requests_domain, "{1 5}", "{1 2}"), problem), day),
               breaks(Rule::sync, "before"));
 }
 
@@ -147,7 +148,7 @@ TEST_F(Requests, ARepairMayMoveWhatNoRequestNamesAndChangeOtherThings) {
 }
 
 TEST_F(Requests, ARepairMayMoveItsOwnActor) {
-  const Model named = read_model(domain, edited(problem, "[ship wood]", "[lift gantry wood]"));
+  const Model named = read_model(requests_domain, edited(problem, "[ship wood]", "[lift gantry wood]"));
   EXPECT_THAT(check(named, day), is_valid());
 }
 

@@ -11,7 +11,7 @@
 namespace weft::test {
 namespace {
 
-constexpr std::string_view domain = R"(
+constexpr std::string_view scale_domain = R"(
 (define (domain counter)
   (:types thing - object)
   (:predicates (chosen ?t - thing) (rare ?t - thing))
@@ -34,9 +34,9 @@ Model counter(std::string_view network, std::string_view init) {
   for (int i = 0; i < 1000; ++i) {
     things += fmt::format("t{} ", i);
   }
-  return read_model(domain, fmt::format(R"(
+  return read_model(scale_domain, fmt::format(R"(
     (define (problem p) (:domain counter) (:objects {} - thing) (:htn {}) (:init (= (count) 0) {})))",
-                                        things, network, init));
+                                              things, network, init));
 }
 
 std::string repeated(std::string_view text, std::size_t count) {

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <optional>
+#include <ranges>
 
 #include "syntax/unsupported.hpp"
 
@@ -128,8 +129,8 @@ TypedTerm TermReader::word(const Form& form, Duration duration) {
 }
 
 TypedTerm TermReader::variable(const Form& form, Duration duration) const {
-  for (auto frame = frames_.rbegin(); frame != frames_.rend(); ++frame) {
-    if (const VariableId* id = frame->find(form.text)) {
+  for (const auto& frame : std::views::reverse(frames_)) {
+    if (const VariableId* id = frame.find(form.text)) {
       return {Term::of(*id), scope_.variables[*id].type};
     }
   }

@@ -32,7 +32,6 @@ Search::~Search() = default;
 
 void Search::keep() {
   checkpoint_->keep();
-
   checkpoint_.reset();
 }
 
@@ -46,7 +45,7 @@ std::vector<Decision> Search::unwind() {
         .taken = std::max<std::size_t>(choice.drawn, 1) - 1,
         .has_rival = way != nullptr
                          ? way->ways->promising()
-                         : std::visit([this](auto& rest) { return draw(rest); }, choice.alternatives)};
+                         : std::visit([this](auto& rest) { return this->draw(rest); }, choice.alternatives)};
   }
   checkpoint_->undo();
   return decisions;
@@ -126,7 +125,7 @@ void Search::step() {
   if (way == nullptr || !way->first_is_done) {
     undo_to(choice.mark);
   }
-  if (spent || !std::visit([this](auto& rest) { return draw(rest); }, choice.alternatives)) {
+  if (spent || !std::visit([this](auto& rest) { return this->draw(rest); }, choice.alternatives)) {
     choices_.pop_back();
   } else if (choice.drawn++ >= first_allowed) {
     std::visit([this](const auto& drawn) { follow(drawn); }, choice.alternatives);

@@ -4,12 +4,36 @@
 
 #include <fmt/core.h>
 
+#include "draft.hpp"
 #include "timeline_world.hpp"
 
 namespace weft::placement {
 namespace {
 
 using Verdict = htn::Restarts::Verdict;
+
+/// Whether a repair for one resource moved another that also works for the request. A plug-in's bound
+/// covers the work that it was asked for, and not what it costs the resources in the way.
+bool displaces_own_resources(const PartialPlan& plan) {
+  std::set<ObjectId> displaced;
+  std::set<ObjectId> in_repairs;
+  for (const Step& step : plan.steps) {
+    const htn::Args resources = resources_of(plan.model(), step);
+    if (step.is_repair()) {
+      in_repairs.insert(resources.begin(), resources.begin() + (resources.empty() ? 0 : 1));
+      continue;
+    }
+    for (const ObjectId resource : resources) {
+      if (displaced.contains(resource)) {
+        return true;
+      }
+      in_repairs.erase(resource);
+    }
+    displaced.merge(in_repairs);
+    in_repairs.clear();
+  }
+  return false;
+}
 
 /// Keeps the earliest finish of all placements, and a bound that no other repairs could beat.
 class EarliestFinish final : public Referee {
@@ -26,7 +50,7 @@ class EarliestFinish final : public Referee {
       return Ruling::backtrack;
     }
     best = std::min(best, finish);
-    bound = std::min(bound, finish - *plan_.avoidable_delay);
+    bound = std::min(bound, displaces_own_resources(plan_) ? Time{} : finish - *plan_.avoidable_delay);
     return finish <= due_ ? Ruling::go_on : Ruling::backtrack;
   }
 
@@ -112,8 +136,9 @@ std::optional<Refusal> diagnose_alone(Engine& engine, RequestId request, const S
   }
 
   const bool exhaustive = verdict == Verdict::impossible;
-  const bool proved = exhaustive && !log.in_doubt() && referee.bound > asked.due &&
-                      !may_interlock(engine.model) && !others_may_help(engine, request, log);
+  const bool proved = exhaustive && !log.in_doubt() &&
+                      (!referee.best.finite() || referee.bound > asked.due) && !may_interlock(engine.model) &&
+                      !others_may_help(engine, request, log);
   if (referee.best.finite()) {
     return Refusal{request, proved,
                    fmt::format("it is due at {}, but the earliest finish {} {}", asked.due.brief(),

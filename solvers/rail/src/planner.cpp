@@ -21,6 +21,7 @@ class RailPlanner final : public plugin::Planner {
 
   std::vector<plugin::Lock> initial_locks() const override {
     std::vector<plugin::Lock> locks;
+    locks.reserve(cell_.movers.size());
     for (const Cell::Mover& mover : cell_.movers) {
       locks.push_back({mover.start, mover.object});
     }
@@ -66,7 +67,7 @@ class RailPlanner final : public plugin::Planner {
     if (const auto* blockage = std::get_if<mapf::Blockage>(&outcome)) {
       return explain(*blockage, trip, movers[trip.mover]);
     }
-    mapf::Routes& routes = std::get<mapf::Routes>(outcome);
+    auto& routes = std::get<mapf::Routes>(outcome);
     if (repairs_the_last_move(trip, context) && !routes.moves.empty()) {
       const auto last =
           std::ranges::find(routes.moves.rbegin(), routes.moves.rend(), trip.mover, &mapf::Move::mover);

@@ -3,6 +3,7 @@
 #include "decomposition.hpp"
 #include "execution.hpp"
 #include "form.hpp"
+#include "landmarks.hpp"
 
 namespace weft {
 namespace validation {
@@ -33,7 +34,7 @@ Verdict check(const Subject& subject) {
     return fault;
   }
   Past past(subject, history);
-  if (auto fault = subject.plan.has_tree ? check_tree(subject, past) : std::nullopt) {
+  if (auto fault = subject.plan.has_tree ? check_tree(subject, past) : check_landmarks(subject)) {
     return fault;
   }
   if (auto fault = subject.plan.unplanned.empty() ? check_goal(subject, past) : std::nullopt) {

@@ -11,7 +11,7 @@
 
 namespace weft {
 
-/// "(grasp arm1 box2)"
+/// "(lift crane1 box2)", with "?" for an argument that is still open.
 std::string describe_call(const Model& model, std::string_view name, std::span<const ObjectId> args);
 
 /// "(fuel truck1)" or "arm1.block"

@@ -43,7 +43,7 @@ class Timelines {
   [[nodiscard]] bool remove(std::span<const TokenId> tokens);
 
   const Token& operator[](TokenId token) const { return tokens_[token].token; }
-  Moment moment(TokenId token, Endpoint endpoint) const;
+  Moment moment(TokenId id, Endpoint endpoint) const;
 
   /// What the cell holds at the slot, or nothing where it still has its initial value. The writes
   /// of `own`, the token being placed, count wherever they are.

@@ -1,0 +1,3 @@
+add_executable(paint_shop paint_shop/main.cpp paint_shop/ramp_plugin.cpp)
+target_link_libraries(paint_shop PRIVATE weft::formats weft::hddl_ext weft::scheduler)
+weft_strict(paint_shop)

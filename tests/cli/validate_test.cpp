@@ -1,0 +1,32 @@
+#include "program.hpp"
+#include "support/text.hpp"
+
+namespace weft::test {
+namespace {
+
+TEST(ValidateCommand, AcceptsWhatPlanPrints) {
+  const Finished text = run_on_cell("validate", {"-"}, run_on_cell("plan").out);
+  EXPECT_EQ(text.code, 0);
+  EXPECT_THAT(text.out, HasSubstr("decomposition was not checked"));
+  const Finished json = run_on_cell("validate", {"-"}, run_on_cell("plan", {"--format", "json"}).out);
+  EXPECT_EQ(json.code, 0);
+  EXPECT_THAT(json.out, testing::MatchesRegex("valid: [0-9]+ actions, makespan [0-9]+\n"));
+}
+
+TEST(ValidateCommand, AnInvalidPlanExitsWithOne) {
+  const Finished run = run_on_cell("validate", {"-"}, "0: (glide west s3) [3]\n");
+  EXPECT_EQ(run.code, 1);
+  EXPECT_THAT(run.out, testing::AllOf(testing::StartsWith("invalid: "), HasSubstr("(glide west s3)")));
+  EXPECT_EQ(run_on_cell("validate", {"-"}, "0: (glide north s2) [3]\n").code, 1);
+}
+
+TEST(ValidateCommand, APlanThatServesNoRequestIsInvalid) {
+  EXPECT_EQ(run_on_cell("validate", {"-"}, "0: (glide west s2) [3]\n").code, 1);
+}
+
+TEST(ValidateCommand, AnUnreadablePlanExitsWithTwo) {
+  expect_failure(run_on_cell("validate", {"-"}, "0: (glide west s2 [3]\n"), 2, ":1:19: error: expected ')'");
+}
+
+}  // namespace
+}  // namespace weft::test
