@@ -1,4 +1,7 @@
 weft_library(htn
-  SOURCES src/agenda.cpp src/cells.cpp src/evaluator.cpp src/hierarchy.cpp src/needs.cpp src/query.cpp
-          src/restarts.cpp src/search.cpp src/touches.cpp src/tree.cpp
-  PUBLIC weft::core weft::plugin Boost::headers)
+  SOURCES
+    src/agenda.cpp src/cells.cpp src/evaluator.cpp src/failure_log.cpp src/hierarchy.cpp src/needs.cpp
+    src/plain_world.cpp src/query.cpp src/restarts.cpp src/search.cpp src/sequence.cpp src/touches.cpp
+    src/tree.cpp
+  PUBLIC weft::core weft::plugin Boost::headers
+  PRIVATE fmt::fmt)

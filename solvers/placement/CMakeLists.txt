@@ -1,5 +1,5 @@
 weft_library(placement
-  SOURCES src/diagnosis.cpp src/draft.cpp src/engine.cpp src/export.cpp src/failure_log.cpp src/insertion.cpp src/openings.cpp src/options.cpp
+  SOURCES src/diagnosis.cpp src/draft.cpp src/engine.cpp src/export.cpp  src/insertion.cpp src/openings.cpp src/options.cpp
           src/partial_plan.cpp src/pricing.cpp src/remedies.cpp src/reopening.cpp src/repairs.cpp
           src/schedule.cpp src/slot_ways.cpp src/synchronisation.cpp src/task_times.cpp src/timeline_world.cpp src/views.cpp
   PUBLIC weft::core weft::plugin weft::htn

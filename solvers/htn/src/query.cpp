@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <tuple>
 
+#include <weft/core/describe.hpp>
 #include <weft/core/random.hpp>
 #include <weft/htn/query.hpp>
 
@@ -240,8 +241,7 @@ bool Matches::take(const Query::Level& level, const Cursor& cursor, std::size_t 
     const CellId cell =
         (cursor.index_arg.valid() ? facts.cells.of(predicate, cursor.index_position, cursor.index_arg)
                                   : facts.cells.of(predicate))[index];
-    return unify(level, facts.cells.args(cell), facts.model) &&
-           facts.state.value(predicate, facts.cells.args(cell)).is_true();
+    return facts.state.at(cell).is_true() && unify(level, facts.cells.args(cell), facts.model);
   }
   const VariableId variable = level.binds.front();
   const TypeId type = query_->scope_.variables[variable].type;
@@ -278,6 +278,11 @@ Binding Matches::without_witnesses() const {
     }
   }
   return binding;
+}
+
+std::string Matches::describe_failure(const Model& model, const Scope& scope) const {
+  return last_unmet_ != nullptr ? "needs " + describe(model, *last_unmet_, scope, binding_)
+                                : "needs an object of a type that has none";
 }
 
 bool Matches::next(const Facts& facts) {

@@ -58,4 +58,17 @@ Restarts::Verdict Restarts::after(const Search& search, Search::Status status) {
   return budget_.steps > 0 ? Verdict::again : Verdict::out_of_steps;
 }
 
+std::string describe(Restarts::Verdict verdict, const Budget& budget) {
+  switch (verdict) {
+    case Restarts::Verdict::impossible:
+      return "no decomposition works";
+    case Restarts::Verdict::out_of_memory:
+      return "the search reached its memory limit of " + std::to_string(budget.memory_bytes >> 20U) + " MiB";
+    case Restarts::Verdict::stopped:
+      return budget.stop.interrupted() ? "the search was interrupted" : "the search reached its time limit";
+    default:
+      return "the search reached its limit of steps";
+  }
+}
+
 }  // namespace weft::htn

@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include <weft/core/describe.hpp>
 #include <weft/htn/tree.hpp>
 
 namespace weft::htn {
@@ -39,6 +40,13 @@ Args Tree::args(NodeId id) const {
                                                      : term.constant.object());
   }
   return args;
+}
+
+std::string Tree::describe(NodeId id) const {
+  const Model& model = hierarchy_.model();
+  const TaskId task = nodes_[id].task;
+  return task.valid() ? describe_call(model, model.domain().tasks[task].name, span_of(args(id)))
+                      : "the request";
 }
 
 PlannedRequest Tree::export_request(NodeId root, const Leaves& leaves, Plan& plan) const {

@@ -100,17 +100,6 @@ bool may_interlock(const Model& model) {
 
 }  // namespace
 
-std::string describe_limit(Verdict verdict, const htn::Budget& budget) {
-  switch (verdict) {
-    case Verdict::out_of_memory:
-      return fmt::format("the search reached its memory limit of {} MiB", budget.memory_bytes >> 20U);
-    case Verdict::stopped:
-      return budget.stop.interrupted() ? "the search was interrupted" : "the search reached its time limit";
-    default:
-      return "the search reached its limit of steps";
-  }
-}
-
 std::optional<Refusal> diagnose_alone(Engine& engine, RequestId request, const Settings& settings) {
   const Request& asked = engine.model.problem().requests[request];
   if (asked.due < asked.release) {
@@ -144,9 +133,7 @@ std::optional<Refusal> diagnose_alone(Engine& engine, RequestId request, const S
                    fmt::format("it is due at {}, but the earliest finish {} {}", asked.due.brief(),
                                proved ? "is" : "found is", referee.best.brief())};
   }
-  return Refusal{
-      request, proved,
-      (exhaustive ? "no decomposition works" : describe_limit(verdict, settings.budget)) + log.summary()};
+  return Refusal{request, proved, htn::describe(verdict, settings.budget) + log.summary()};
 }
 
 }  // namespace weft::placement

@@ -10,7 +10,4 @@ namespace weft::placement {
 /// served even so, or nothing where it can.
 std::optional<Refusal> diagnose_alone(Engine& engine, RequestId request, const Settings& settings);
 
-/// Which limit ended a search, in words.
-std::string describe_limit(htn::Restarts::Verdict verdict, const htn::Budget& budget);
-
 }  // namespace weft::placement

@@ -144,13 +144,10 @@ bool later_tokens_hold(PartialPlan& plan) {
 
 void log_failure(const PartialPlan& plan, const Step& step, const std::string& cause) {
   const Model& model = plan.model();
-  std::string name = "the request";
-  if (step.action.valid()) {
-    name = describe_call(model, model.domain().actions[step.action].name, htn::span_of(step.args));
-  } else if (const TaskId task = plan.tree[step.leaf.node].task; task.valid()) {
-    name =
-        describe_call(model, model.domain().tasks[task].name, htn::span_of(plan.tree.args(step.leaf.node)));
-  }
+  const std::string name =
+      step.action.valid()
+          ? describe_call(model, model.domain().actions[step.action].name, htn::span_of(step.args))
+          : plan.tree.describe(step.leaf.node);
   plan.log->note(step.leaf.node.index(), name + " " + cause);
 }
 

@@ -1,13 +1,14 @@
 #pragma once
 
+#include <weft/htn/failure_log.hpp>
 #include <weft/timelines/timelines.hpp>
 
 #include "engine.hpp"
-#include "failure_log.hpp"
 #include "task_times.hpp"
 
 namespace weft::placement {
 
+using htn::FailureLog;
 using timelines::Slot;
 using timelines::TokenId;
 using StepIndex = Id<struct StepIndexTag>;

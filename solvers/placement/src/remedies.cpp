@@ -145,7 +145,8 @@ std::vector<CellId> cells_read_by(const PartialPlan& plan, const Unmet& unmet, S
 
 std::vector<Remedy> find_remedies(const PartialPlan& plan, const Unmet& unmet, const PluginContext& context,
                                   Slot slot) {
-  const htn::Facts facts{plan.model(), plan.engine.cells, context};
+  const SlotState state(plan, slot);
+  const htn::Facts facts{plan.model(), plan.engine.cells, state};
   if (std::optional<std::vector<Remedy>> remedies = by_method(plan, unmet, facts)) {
     std::ranges::stable_sort(*remedies, {}, [&](const Remedy& remedy) {
       return plan.engine.planner_of(remedy.method).estimate(remedy.method, remedy.binding, context);

@@ -75,7 +75,7 @@ std::optional<Refusal> Schedule::place(RequestId request, const Settings& settin
   std::optional<Refusal> alone;
   if (!placer.found()) {
     if (verdict == Verdict::stopped || verdict == Verdict::out_of_memory) {
-      return Refusal{request, false, describe_limit(verdict, settings.budget)};
+      return Refusal{request, false, htn::describe(verdict, settings.budget)};
     }
     alone = diagnose_alone(*engine_, request, settings);
     if (alone && alone->proved) {

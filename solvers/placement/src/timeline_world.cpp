@@ -144,13 +144,9 @@ bool TimelineWorld::finish(NodeId node) {
 }
 
 void TimelineWorld::note_dead_end(NodeId node, const Scope& scope, const htn::Matches& matches) {
-  if (plan_.log == nullptr) {
-    return;
+  if (plan_.log != nullptr) {
+    log_failure(plan_, {.leaf = {node}}, matches.describe_failure(plan_.model(), scope));
   }
-  const Condition* unmet = matches.last_unmet();
-  log_failure(plan_, {.leaf = {node}},
-              unmet != nullptr ? "needs " + describe(plan_.model(), *unmet, scope, matches.binding())
-                               : "needs an object of a type that has none");
 }
 
 htn::Workspace workspace_of(PartialPlan& plan) {

@@ -24,7 +24,7 @@ class TimelineWorld final : public htn::World {
  public:
   TimelineWorld(PartialPlan& plan, const Pricing& pricing, Referee& referee, Time due);
 
-  const plugin::StateView& state() const override { return end_state_; }
+  const htn::State& state() const override { return end_state_; }
   std::optional<std::uint64_t> fingerprint() const override { return std::nullopt; }
   bool begin(NodeId node) override;
   bool expand(NodeId node) override;
@@ -43,7 +43,7 @@ class TimelineWorld final : public htn::World {
   const Pricing& pricing_;
   Referee& referee_;
   Time due_;
-  SlotView end_state_;
+  SlotState end_state_;
   StepIndex first_step_;
   bool hopeless_ = false;
 };

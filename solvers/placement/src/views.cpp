@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include <weft/core/describe.hpp>
-
 namespace weft::placement {
 
 Value PlanView::value(FluentId fluent, std::span<const ObjectId> args) const {
@@ -14,7 +12,7 @@ Value PlanView::value(FluentId fluent, std::span<const ObjectId> args) const {
   const Value found = engine.model.is_static(fluent) ? engine.cells.initial(fluent, args)
                                                      : read(engine.cells.intern(fluent, args));
   if (found.missing() && plan_.log != nullptr) {
-    plan_.log->note_missing(describe_cell(engine.model, fluent, args));
+    plan_.log->note_missing(engine.model, fluent, args);
   }
   return found;
 }

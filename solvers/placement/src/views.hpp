@@ -37,6 +37,22 @@ class SlotView final : public PlanView {
   Value assumed_value_;
 };
 
+/// The state at a slot, as queries read it.
+class SlotState final : public htn::State {
+ public:
+  SlotState(const PartialPlan& plan, Slot slot) : plan_(plan), slot_(slot), view_(plan, slot) {}
+
+  Value value(FluentId fluent, std::span<const ObjectId> args) const override {
+    return view_.value(fluent, args);
+  }
+  Value at(CellId cell) const override { return plan_.value_at(cell, slot_); }
+
+ private:
+  const PartialPlan& plan_;
+  Slot slot_;
+  SlotView view_;
+};
+
 /// What an f-method sees.
 class PluginContext final : public plugin::Context {
  public:

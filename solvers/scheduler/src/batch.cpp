@@ -53,7 +53,7 @@ class Batch {
   }
 
   Outcome run_round(std::size_t round) {
-    Outcome outcome{std::make_unique<placement::Schedule>(model_, plugins_)};
+    Outcome outcome{std::make_unique<Board>(model_, plugins_)};
     placement::Settings settings = settings_for(options_, round);
     if (model_.problem().requests.size() == 1) {
       settings.budget.steps = std::numeric_limits<std::size_t>::max();
@@ -63,7 +63,7 @@ class Batch {
       std::size_t placed_since_refusal = 0;
       for (const RequestId request : waiting) {
         settings.with_goal = request == waiting.back() && outcome.refusals.empty() && impossible_.empty();
-        std::optional<Refusal> refusal = outcome.schedule->place(request, settings);
+        std::optional<Refusal> refusal = outcome.board->place(request, settings);
         if (!refusal) {
           placed_since_refusal += outcome.refusals.empty() ? 0U : 1U;
         } else if (refusal->proved) {

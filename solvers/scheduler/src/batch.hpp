@@ -3,14 +3,15 @@
 #include <memory>
 #include <vector>
 
-#include <weft/placement/schedule.hpp>
 #include <weft/scheduler/scheduler.hpp>
+
+#include "board.hpp"
 
 namespace weft::scheduling {
 
 /// A schedule, and why it lacks the requests that it lacks.
 struct Outcome {
-  std::unique_ptr<placement::Schedule> schedule;
+  std::unique_ptr<Board> board;
   std::vector<Refusal> refusals;
 };
 

@@ -9,7 +9,7 @@ struct Scheduler::State {
   State(Model subject, plugin::Plugins helpers)
       : model(std::move(subject)),
         plugins(std::move(helpers)),
-        outcome{std::make_unique<placement::Schedule>(model, plugins)} {
+        outcome{std::make_unique<scheduling::Board>(model, plugins)} {
     for (const RequestId request : model.problem().requests.ids()) {
       outcome.refusals.push_back({request, false, "it has not been planned yet"});
     }
@@ -39,7 +39,7 @@ std::optional<Refusal> Scheduler::submit(Request request, const SearchOptions& o
   const RequestId id = state_->model.add_request(std::move(request));
   placement::Settings settings = scheduling::settings_for(options);
   settings.with_goal = state_->outcome.refusals.empty();
-  std::optional<Refusal> refusal = state_->outcome.schedule->place(id, settings);
+  std::optional<Refusal> refusal = state_->outcome.board->place(id, settings);
   if (refusal) {
     state_->outcome.refusals.push_back(*refusal);
   }
@@ -47,7 +47,7 @@ std::optional<Refusal> Scheduler::submit(Request request, const SearchOptions& o
 }
 
 Plan Scheduler::plan() const {
-  Plan plan = state_->outcome.schedule->plan();
+  Plan plan = state_->outcome.board->plan();
   plan.unplanned = state_->outcome.refusals;
   if (const std::optional<Violation> violation = validate(state_->model, state_->plugins, plan)) {
     throw Fault("the plan that was made is invalid: " + violation->message);

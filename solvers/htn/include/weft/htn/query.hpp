@@ -52,11 +52,17 @@ class Query {
   mutable const std::pair<const std::vector<bool>, Join>* last_join_ = nullptr;
 };
 
+/// A state that can also be asked by cell, which saves a scan from looking each one up again.
+class State : public plugin::StateView {
+ public:
+  virtual Value at(CellId cell) const = 0;
+};
+
 /// What a query runs against. The state must be the same at every call of `Matches::next`.
 struct Facts {
   const Model& model;
   const Cells& cells;
-  const plugin::StateView& state;
+  const State& state;
   std::optional<std::uint64_t> salt;  ///< Varies the order of the answers.
 };
 
@@ -72,8 +78,8 @@ class Matches {
   /// Whether a hint narrowed the answers, so that there may be others.
   bool hinted() const { return join_->hinted; }
   bool found_any() const { return found_any_; }
-  /// The last condition that turned a binding down.
-  const Condition* last_unmet() const { return last_unmet_; }
+  /// "needs (at truck1 ?place)", for the last condition that turned a binding down.
+  std::string describe_failure(const Model& model, const Scope& scope) const;
 
  private:
   struct Cursor {

@@ -39,4 +39,7 @@ class Restarts {
   std::size_t runs_ = 0;
 };
 
+/// Why a search ended without a plan, in words.
+std::string describe(Restarts::Verdict verdict, const Budget& budget);
+
 }  // namespace weft::htn

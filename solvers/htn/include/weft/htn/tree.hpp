@@ -46,6 +46,8 @@ class Tree {
   Binding binding(NodeId id) const;
   /// The task's arguments; no object where one is still free.
   Args args(NodeId id) const;
+  /// "(deliver box1 ?)"
+  std::string describe(NodeId id) const;
 
   /// The actions of each leaf in a plan, sorted.
   using Leaves = std::vector<std::pair<NodeId, StepId>>;

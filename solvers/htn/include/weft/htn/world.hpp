@@ -39,7 +39,7 @@ class World {
   virtual ~World() = default;
 
   /// The state that parameters are bound against.
-  virtual const plugin::StateView& state() const = 0;
+  virtual const State& state() const = 0;
   /// Equal for two states only if the same plans continue both. Nothing where that is not known.
   virtual std::optional<std::uint64_t> fingerprint() const = 0;
 

@@ -6,14 +6,15 @@
 
 #include <weft/htn/cells.hpp>
 
-namespace weft::placement {
+namespace weft::htn {
 
 /// What a search ran into, and whether its failure proves anything.
 class FailureLog {
  public:
   /// `progress` is how far the search had come. The furthest dead ends are the most telling.
   void note(std::size_t progress, std::string cause);
-  void note_missing(std::string cell) { missing_.insert(std::move(cell)); }
+  bool would_keep(std::size_t progress) const;
+  void note_missing(const Model& model, FluentId fluent, std::span<const ObjectId> args);
   /// A condition that did not hold read this cell.
   void note_wanting(CellId cell) { wanting_.insert(cell); }
   /// Something failed that might have worked another way.
@@ -33,7 +34,8 @@ class FailureLog {
   std::vector<DeadEnd> dead_ends_;
   std::set<std::string> missing_;
   std::set<CellId> wanting_;
+  std::size_t notes_ = 0;
   bool in_doubt_ = false;
 };
 
-}  // namespace weft::placement
+}  // namespace weft::htn

@@ -1,0 +1,48 @@
+#pragma once
+
+// Plans for a model without time: one sequence of actions over a plain state.
+//
+// The search is the one that runs over timelines, but here a state has a fingerprint, so that repeated
+// states are detected, and is exact, so that the search can look ahead in it.
+
+#include <memory>
+#include <optional>
+
+#include <weft/core/plan.hpp>
+#include <weft/htn/restarts.hpp>
+
+namespace weft::htn {
+
+/// Whether nothing in the model needs timelines: no durations, timed facts, sync constraints, resources
+/// or plug-ins.
+bool is_sequential(const Model& model);
+
+class PlainWorld;
+
+class Sequence {
+ public:
+  /// The model may gain requests later.
+  explicit Sequence(const Model& model);
+  ~Sequence();
+
+  /// Appends the request's actions. Changes nothing where it refuses.
+  std::optional<Refusal> place(RequestId request, const Budget& budget, bool with_goal);
+
+  Plan plan() const;
+
+ private:
+  struct Placed {
+    NodeId root;
+    Time time;
+  };
+
+  const Model& model_;
+  Trail trail_;
+  Hierarchy hierarchy_;
+  Cells cells_;
+  Tree tree_;
+  std::unique_ptr<PlainWorld> world_;
+  std::vector<Placed> placed_;
+};
+
+}  // namespace weft::htn

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <optional>
+
+#include <weft/htn/sequence.hpp>
+#include <weft/placement/schedule.hpp>
+
+namespace weft::scheduling {
+
+/// Where requests are placed: on timelines or, if the model has no time, in a plain sequence.
+class Board {
+ public:
+  Board(const Model& model, const plugin::Plugins& plugins);
+
+  std::optional<Refusal> place(RequestId request, const placement::Settings& settings);
+  Plan plan() const;
+
+ private:
+  std::optional<htn::Sequence> sequence_;
+  std::optional<placement::Schedule> schedule_;
+};
+
+}  // namespace weft::scheduling
