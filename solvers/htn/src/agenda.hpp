@@ -44,6 +44,7 @@ class Agenda {
 
   /// False where this agenda has been met in this state before.
   bool first_visit(std::uint64_t state);
+  void forget_visits() { visited_ = {}; }
   std::size_t memory_bytes() const { return visited_.bytes() + under_way_.bytes(); }
 
  private:

@@ -10,8 +10,12 @@ namespace weft::htn {
 /// One value for each cell, and a hash of them all that follows each change.
 class PlainState final : public State {
  public:
-  PlainState(Trail& trail, const Model& model, const Cells& cells, FailureLog& log)
-      : model_(model), cells_(cells), log_(log), changed_(trail), hash_(trail) {}
+  PlainState(Trail& trail, const Model& model, const Cells& cells, FailureLog& log, const Values& start)
+      : model_(model), cells_(cells), log_(log), changed_(trail), hash_(trail) {
+    for (const CellId cell : start.ids()) {
+      changed_.cover(cell, start[cell]);
+    }
+  }
 
   Value at(CellId cell) const override {
     return cell.index() < changed_.size() && !changed_[cell].missing() ? changed_[cell]
@@ -36,6 +40,7 @@ class PlainState final : public State {
   }
 
   std::uint64_t hash() const { return *hash_; }
+  Values values() const { return {changed_.begin(), changed_.end()}; }
 
  private:
   static std::uint64_t term(CellId cell, Value value) {

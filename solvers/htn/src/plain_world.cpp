@@ -6,17 +6,16 @@
 
 namespace weft::htn {
 
-PlainWorld::PlainWorld(Trail& trail, const Hierarchy& hierarchy, Cells& cells, const Tree& tree)
-    : model_(hierarchy.model()),
-      cells_(cells),
+PlainWorld::PlainWorld(Trail& trail, const Tree& tree, const Setup& setup)
+    : model_(setup.hierarchy.model()),
+      cells_(setup.cells),
       tree_(tree),
-      state_(trail, model_, cells, log_),
-      actions_(trail) {}
-
-void PlainWorld::begin_request(bool with_goal) {
-  with_goal_ = with_goal;
-  log_ = {};
-}
+      log_(setup.log),
+      goal_(setup.goal),
+      state_(trail, model_, cells_, log_, setup.start),
+      watch_(trail, setup.hierarchy, cells_, tree, state_, goal_),
+      actions_(trail),
+      finished_top_tasks_(trail) {}
 
 /// Most dead ends are never shown, so the text is made only on demand.
 template <class Cause>
@@ -34,6 +33,29 @@ bool PlainWorld::holds(NodeId node, const Conditions& conditions, const Scope& s
   return unmet == nullptr;
 }
 
+bool PlainWorld::keeps_goal(NodeId node, const Condition* lost) {
+  if (lost != nullptr) {
+    note(node, [&] {
+      return "leaves no way to the goal " + describe(model_, *lost, model_.problem().goal_scope, {});
+    });
+  }
+  return lost == nullptr;
+}
+
+bool PlainWorld::apply_effects(const Action& action) {
+  changes_.clear();
+  const auto apply = [&](const Change& change) {
+    const Value old = change.kind == Effect::Kind::assign
+                          ? Value{}
+                          : state_.value(cells_.fluent(change.cell), cells_.args(change.cell));
+    const Value value = change.applied_to(old);
+    state_.set(change.cell, value);
+    return !value.missing();
+  };
+  return Evaluator(model_, state_, action.scope, binding_).ground(action.end_effects, cells_, changes_) &&
+         std::ranges::all_of(changes_, apply);
+}
+
 Attempt PlainWorld::perform(const Leaf& leaf) {
   if (!acted(leaf.node)) {
     return {.done = true};
@@ -44,29 +66,24 @@ Attempt PlainWorld::perform(const Leaf& leaf) {
   if (!holds(leaf.node, action.at_start, action.scope, "needs ")) {
     return {};
   }
-  changes_.clear();
-  const auto apply = [&](const Change& change) {
-    const Value old = change.kind == Effect::Kind::assign
-                          ? Value{}
-                          : state_.value(cells_.fluent(change.cell), cells_.args(change.cell));
-    const Value value = change.applied_to(old);
-    state_.set(change.cell, value);
-    return !value.missing();
-  };
-  if (!Evaluator(model_, state_, action.scope, binding_).ground(action.end_effects, cells_, changes_) ||
-      !std::ranges::all_of(changes_, apply)) {
+  if (!apply_effects(action)) {
     note(leaf.node, [] { return "has an effect without a value"; });
     return {};
   }
   actions_.add(leaf.node);
-  return {.done = true};
+  const auto keeps = [&](const Change& change) { return keeps_goal(leaf.node, watch_.changed(change.cell)); };
+  return {.done = std::ranges::all_of(changes_, keeps) && keeps_goal(leaf.node, watch_.acted(leaf.node))};
 }
 
 bool PlainWorld::finish(NodeId node) {
-  if (!tree_[node].parent.valid()) {
-    const Problem& problem = model_.problem();
-    binding_.assign(problem.goal_scope.variables.size(), {});
-    return !with_goal_ || holds(node, problem.goal, problem.goal_scope, "ends without the goal ");
+  const NodeId parent = tree_[node].parent;
+  if (!parent.valid()) {
+    const Scope& scope = model_.problem().goal_scope;
+    binding_.assign(scope.variables.size(), {});
+    return holds(node, goal_, scope, "ends without the goal ");
+  }
+  if (!tree_[parent].parent.valid()) {
+    ++finished_top_tasks_.edit();
   }
   const MethodId id = tree_[node].method;
   if (!id.valid() || model_.domain().methods[id].claims.empty()) {

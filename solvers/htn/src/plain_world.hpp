@@ -2,41 +2,53 @@
 
 #include <weft/htn/world.hpp>
 
-#include "plain_state.hpp"
+#include "goal_watch.hpp"
 
 namespace weft::htn {
 
 /// The world without time. The search has checked each method's conditions as it bound the method.
 class PlainWorld final : public World {
  public:
-  PlainWorld(Trail& trail, const Hierarchy& hierarchy, Cells& cells, const Tree& tree);
+  struct Setup {
+    const Hierarchy& hierarchy;
+    Cells& cells;
+    FailureLog& log;
+    const Values& start;
+    const Conditions& goal;
+  };
 
-  void begin_request(bool with_goal);
-  const FailureLog& log() const { return log_; }
+  PlainWorld(Trail& trail, const Tree& tree, const Setup& setup);
+
   /// The leaves that have acted, in order.
   const UndoStack<NodeId>& actions() const { return actions_; }
+  Values values() const { return state_.values(); }
 
   const State& state() const override { return state_; }
   std::optional<std::uint64_t> fingerprint() const override { return state_.hash(); }
   bool begin(NodeId /*node*/) override { return true; }
-  bool expand(NodeId /*node*/) override { return true; }
+  bool expand(NodeId node) override { return keeps_goal(node, watch_.expanded(node)); }
   Attempt perform(const Leaf& leaf) override;
   bool acted(NodeId leaf) const override { return !tree_[leaf].first_child.valid(); }
   bool finish(NodeId node) override;
+  Standing standing() const override { return {watch_.met() + *finished_top_tasks_, watch_.setbacks()}; }
   void note_dead_end(NodeId node, const Scope& scope, const Matches& matches) override;
 
  private:
+  bool apply_effects(const Action& action);
   bool holds(NodeId node, const Conditions& conditions, const Scope& scope, std::string_view verb);
+  bool keeps_goal(NodeId node, const Condition* lost);
   template <class Cause>
   void note(NodeId node, const Cause& cause);
 
   const Model& model_;
   Cells& cells_;
   const Tree& tree_;
-  FailureLog log_;
+  FailureLog& log_;
+  const Conditions& goal_;
   PlainState state_;
+  GoalWatch watch_;
   UndoStack<NodeId> actions_;
-  bool with_goal_ = false;
+  UndoValue<std::size_t> finished_top_tasks_;
   Binding binding_;
   std::vector<Change> changes_;
 };

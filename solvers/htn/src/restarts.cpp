@@ -14,13 +14,17 @@ std::size_t grown(std::size_t bound) {
 
 }  // namespace
 
-Restarts::Restarts(const Budget& budget, Outlooks outlooks)
+Restarts::Restarts(const Budget& budget, Outlooks outlooks, Policy policy)
     : budget_(budget),
       outlooks_(outlooks),
+      policy_(policy),
       bounds_{.outlook = outlooks.narrow,
-              .steps = std::min(budget.steps, first_run_steps),
+              .steps = policy == Policy::steady ? budget.steps : std::min(budget.steps, first_run_steps),
               .memory_bytes = budget.memory_bytes,
-              .stop = budget.stop} {}
+              .stop = budget.stop,
+              .seed = budget.seed,
+              .roams = policy == Policy::roaming,
+              .without_setbacks = policy == Policy::roaming} {}
 
 /// Returns false where nothing was cut.
 bool Restarts::widen(const Cuts& cuts) {
@@ -31,12 +35,12 @@ bool Restarts::widen(const Cuts& cuts) {
     bounds_.repeats = grown(bounds_.repeats);
   }
   if (cuts.interleavings) {
-    bounds_.interleavings = grown(bounds_.interleavings);
+    bounds_.interleavings = std::min(4 * bounds_.interleavings + 1, budget_.memory_bytes);
   }
   if (guessed || cuts.interleavings) {
     bounds_.outlook = outlooks_.wide;
   }
-  return guessed || cuts.repeats || cuts.interleavings;
+  return guessed || cuts.repeats || cuts.interleavings || cuts.setbacks;
 }
 
 Restarts::Verdict Restarts::after(const Search& search, Search::Status status) {
@@ -50,9 +54,16 @@ Restarts::Verdict Restarts::after(const Search& search, Search::Status status) {
   if (budget_.stop.reached()) {
     return Verdict::stopped;
   }
+  bounds_.without_setbacks = policy_ == Policy::roaming && !search.cuts().setbacks;
   if (status == Search::Status::out_of_steps) {
-    bounds_.shuffle = mix(budget_.seed, ++runs_);
+    ++runs_;
+    bounds_.seed = mix(budget_.seed, runs_);
+    bounds_.shuffled = policy_ == Policy::shuffling;
     bounds_.steps = grown(bounds_.steps);
+    // The plan may lie beyond bounds that are too wide already to be exhausted.
+    if (runs_ % 4 == 0) {
+      widen(search.cuts());
+    }
   }
   bounds_.steps = std::min(bounds_.steps, budget_.steps);
   return budget_.steps > 0 ? Verdict::again : Verdict::out_of_steps;

@@ -19,7 +19,11 @@ constexpr std::size_t bytes_per_change = 128;
 
 Search::Search(const Workspace& space, World& world, RequestId request, const Bounds& bounds,
                std::vector<std::size_t> script)
-    : space_(space), world_(world), bounds_(bounds), script_(std::move(script)) {
+    : space_(space),
+      world_(world),
+      bounds_(bounds),
+      script_(std::move(script)),
+      order_(bounds.seed, bounds.shuffled) {
   checkpoint_.emplace(space_.trail);
   root_ = space_.tree.add_root(request);
   agenda_ = std::make_unique<Agenda>(space_.tree, space_.hierarchy.model(), root_);
@@ -60,12 +64,8 @@ void Search::undo_to(Mark mark) {
   agenda_->trail().undo_to(mark.agenda);
 }
 
-/// It depends on the path alone, not on the dead ends before it, so that a script can be repeated.
 std::optional<std::uint64_t> Search::salt() const {
-  if (!bounds_.shuffle) {
-    return std::nullopt;
-  }
-  return mix(mix(*bounds_.shuffle, choices_.size()), world_.fingerprint().value_or(0));
+  return order_.salt(choices_.size(), world_.fingerprint().value_or(0));
 }
 
 void Search::note_dead_end(NodeId node, NetworkId network, const Matches& matches) {
@@ -80,7 +80,9 @@ Facts Search::facts() const {
 
 template <class Alternatives>
 void Search::push(Alternatives alternatives) {
-  choices_.push_back({std::move(alternatives), mark()});
+  choices_.push_back(
+      {.alternatives = std::move(alternatives), .mark = mark(), .progress = world_.standing().progress});
+  order_.note_progress(choices_.back().progress, steps_);
 }
 
 std::optional<Search::Status> Search::limit_reached() {
@@ -99,13 +101,20 @@ std::optional<Search::Status> Search::limit_reached() {
   return bounds_.stop.reached() ? std::optional{Status::stopped} : std::nullopt;
 }
 
-Search::Status Search::run() {
+Search::Status Search::run(std::size_t slice) {
   solved_ = false;
-  while (!choices_.empty()) {
+  for (; !choices_.empty(); --slice) {
+    if (slice == 0) {
+      return Status::paused;
+    }
     if (const std::optional<Status> limit = limit_reached()) {
       return *limit;
     }
-    step();
+    if (bounds_.roams && order_.stalled(steps_)) {
+      roam();
+    } else {
+      step();
+    }
     if (solved_) {
       return Status::solved;
     }
@@ -114,6 +123,19 @@ Search::Status Search::run() {
     }
   }
   return Status::exhausted;
+}
+
+/// Goes back to somewhat before the best point of the path, and follows the choice made there afresh. No
+/// alternative is lost, so a run that ends is still exhaustive.
+void Search::roam() {
+  const auto best = std::ranges::max_element(choices_, {}, &Choice::progress);
+  const std::size_t kept = order_.start_over(static_cast<std::size_t>(best - choices_.begin()), steps_) + 1;
+  choices_.erase(choices_.begin() + static_cast<std::ptrdiff_t>(kept), choices_.end());
+  undo_to(choices_.back().mark);
+  agenda_->forget_visits();
+  if (choices_.back().drawn > 0) {
+    std::visit([this](const auto& drawn) { follow(drawn); }, choices_.back().alternatives);
+  }
 }
 
 void Search::step() {
@@ -226,14 +248,18 @@ std::optional<Matches> Search::match_head(NodeId node, MethodId method) {
 }
 
 void Search::choose_task() {
+  if (bounds_.without_setbacks && world_.standing().setbacks > 0) {
+    cuts_.setbacks = true;
+    return;
+  }
   if (const std::optional<std::uint64_t> state = world_.fingerprint();
       state && !agenda_->first_visit(*state)) {
     return;
   }
   TaskChoice choice{.candidates = agenda_->next_tasks()};
   choice.free_count = choice.candidates.size();
-  if (bounds_.shuffle && choice.candidates.size() > 1) {
-    Random(*salt()).shuffle(choice.candidates);
+  if (const std::optional<std::uint64_t> seed = choice.candidates.size() > 1 ? salt() : std::nullopt) {
+    Random(*seed).shuffle(choice.candidates);
   }
   if (agenda_->can_interleave()) {
     if (agenda_->interleavings() < bounds_.interleavings) {
@@ -277,8 +303,8 @@ void Search::begin(NodeId node) {
     return;
   }
   MethodChoice choice{.node = node, .untried = {task.methods.rbegin(), task.methods.rend()}};
-  if (bounds_.shuffle && choice.untried.size() > 1) {
-    Random(*salt()).shuffle(choice.untried);
+  if (const std::optional<std::uint64_t> seed = choice.untried.size() > 1 ? salt() : std::nullopt) {
+    Random(*seed).shuffle(choice.untried);
   }
   push(std::move(choice));
 }

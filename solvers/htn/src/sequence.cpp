@@ -1,12 +1,21 @@
 #include <algorithm>
+#include <array>
+#include <ranges>
 
 #include <fmt/core.h>
 
 #include <weft/htn/sequence.hpp>
 
-#include "plain_world.hpp"
+#include "lane.hpp"
 
 namespace weft::htn {
+namespace {
+
+using Verdict = Restarts::Verdict;
+
+constexpr std::size_t steps_per_turn = 20'000;
+
+}  // namespace
 
 bool is_sequential(const Model& model) {
   const Domain& domain = model.domain();
@@ -20,58 +29,48 @@ bool is_sequential(const Model& model) {
          std::ranges::none_of(model.problem().requests, has_syncs);
 }
 
-Sequence::Sequence(const Model& model)
-    : model_(model),
-      hierarchy_(model),
-      cells_(model),
-      tree_(trail_, hierarchy_),
-      world_(std::make_unique<PlainWorld>(trail_, hierarchy_, cells_, tree_)) {}
-
-Sequence::~Sequence() = default;
+Sequence::Sequence(const Model& model) : model_(model), hierarchy_(model), cells_(model) {}
 
 std::optional<Refusal> Sequence::place(RequestId request, const Budget& budget, bool with_goal) {
   const Request& asked = model_.problem().requests[request];
-  const Time time = std::max(asked.release, placed_.empty() ? Time{} : placed_.back().time);
+  const Time time = std::max(asked.release, now_);
   if (time > asked.due) {
     return Refusal{
         request, asked.release > asked.due,
         fmt::format("it is due at {}, but cannot start before {}", asked.due.brief(), time.brief())};
   }
-  world_->begin_request(with_goal);
-  Restarts restarts(budget, {Outlook::sequential, Outlook::immediate});
-  Restarts::Verdict verdict = Restarts::Verdict::again;
-  while (verdict == Restarts::Verdict::again) {
-    Search search({trail_, hierarchy_, cells_, tree_}, *world_, request, restarts.bounds());
-    const Search::Status status = search.run();
-    if (status == Search::Status::solved) {
-      placed_.push_back({search.root(), time});
-      search.keep();
-      return std::nullopt;
+  FailureLog log;
+  const Conditions no_goal;
+  const PlainWorld::Setup setup{hierarchy_, cells_, log, values_,
+                                with_goal ? model_.problem().goal : no_goal};
+  Budget share = budget;
+  share.memory_bytes /= 2;
+  std::array lanes{Lane(setup, request, share, Restarts::Policy::steady),
+                   Lane(setup, request, share, Restarts::Policy::roaming)};
+  const auto any_lane = [&](Verdict verdict) {
+    return std::ranges::count(lanes, verdict, &Lane::verdict) > 0;
+  };
+  while (any_lane(Verdict::again) && !any_lane(Verdict::impossible)) {
+    for (Lane& lane : lanes) {
+      if (lane.advance(steps_per_turn)) {
+        lane.export_to(plan_, time);
+        values_ = lane.values();
+        now_ = time;
+        return std::nullopt;
+      }
     }
-    verdict = restarts.after(search, status);
   }
+  const Verdict verdict = any_lane(Verdict::impossible) ? Verdict::impossible : lanes.back().verdict();
   // Among other requests, another order or an interleaving might have served it.
-  const bool proved = verdict == Restarts::Verdict::impossible && model_.problem().requests.size() == 1;
-  return Refusal{request, proved, describe(verdict, budget) + world_->log().summary()};
+  const bool proved = verdict == Verdict::impossible && model_.problem().requests.size() == 1;
+  return Refusal{request, proved, describe(verdict, budget) + log.summary()};
 }
 
 Plan Sequence::plan() const {
-  Plan plan;
-  Tree::Leaves leaves;
-  auto placed = placed_.begin();
-  for (const NodeId leaf : world_->actions()) {
-    const Tree::Node& node = tree_[leaf];
-    while (tree_[placed->root].request != node.request) {
-      ++placed;
-    }
-    const Args args = tree_.args(leaf);
-    const Request& request = model_.problem().requests[node.request];
-    const StepId step = plan.actions.add({.action = model_.domain().tasks[node.task].action,
-                                          .args = {args.begin(), args.end()},
-                                          .start = placed->time,
-                                          .latest_start = request.due,
-                                          .request = node.request});
-    leaves.emplace_back(leaf, step);
+  Plan plan = plan_;
+  std::ranges::sort(plan.requests, {}, &PlannedRequest::request);
+  for (const StepId step : plan.actions.ids()) {
+    const Request& request = model_.problem().requests[plan.actions[step].request];
     plan.constraints.push_back({{step}, {step, Endpoint::end}, {}, {}});
     if (request.release > Time{} || request.due.finite()) {
       plan.constraints.push_back({{}, {step}, request.release, request.due});
@@ -82,15 +81,10 @@ Plan Sequence::plan() const {
       plan.constraints.push_back({{previous, Endpoint::end}, {step}, {}});
     }
   }
-  for (std::size_t index = plan.actions.size(); index-- > 1;) {
-    Time& latest = plan.actions[StepId{index - 1}].latest_start;
-    latest = std::min(latest, plan.actions[StepId{index}].latest_start);
+  Time latest = Time::infinity();
+  for (PlannedAction& action : std::views::reverse(plan.actions)) {
+    action.latest_start = latest = std::min(latest, model_.problem().requests[action.request].due);
   }
-  std::ranges::sort(leaves);
-  for (const Placed& request : placed_) {
-    plan.requests.push_back(tree_.export_request(request.root, leaves, plan));
-  }
-  std::ranges::sort(plan.requests, {}, &PlannedRequest::request);
   return plan;
 }
 

@@ -8,6 +8,9 @@
 
 namespace weft::htn {
 
+/// A whole state. A cell that is missing here has its initial value.
+using Values = IdVector<CellId, Value>;
+
 /// Numbers the cells of the state as they are first used, so that nothing is ever grounded in full,
 /// and indexes them by fluent and by argument. Cells are never forgotten.
 class Cells {

@@ -24,7 +24,13 @@ class Restarts {
  public:
   enum class Verdict : std::uint8_t { again, impossible, out_of_steps, out_of_memory, stopped };
 
-  Restarts(const Budget& budget, Outlooks outlooks);
+  enum class Policy : std::uint8_t {
+    shuffling,  ///< Whole runs in other orders.
+    steady,     ///< No run ends for lack of steps.
+    roaming,    ///< Runs that restart in part as they go. Every other one allows no setback.
+  };
+
+  Restarts(const Budget& budget, Outlooks outlooks, Policy policy = Policy::shuffling);
 
   const Bounds& bounds() const { return bounds_; }
   /// Call with each run that found nothing.
@@ -35,6 +41,7 @@ class Restarts {
 
   Budget budget_;
   Outlooks outlooks_;
+  Policy policy_;
   Bounds bounds_;
   std::size_t runs_ = 0;
 };

@@ -10,11 +10,13 @@
 // asks what was cut, and runs again with wider bounds. Where the world has fingerprints, a state and
 // agenda that were seen before are not searched twice.
 
+#include <limits>
 #include <memory>
 #include <variant>
 #include <vector>
 
 #include <weft/core/stop.hpp>
+#include <weft/htn/order.hpp>
 #include <weft/htn/world.hpp>
 
 namespace weft::htn {
@@ -26,7 +28,10 @@ struct Bounds {
   std::size_t steps = 0;
   std::size_t memory_bytes = 0;
   Stop stop;
-  std::optional<std::uint64_t> shuffle;  ///< A seed for the order of alternatives.
+  std::uint64_t seed = 0;
+  bool shuffled = false;  ///< Otherwise alternatives come as the domain lists them.
+  bool roams = false;  ///< Whenever progress stalls, go back a way and on in another order. Takes no script.
+  bool without_setbacks = false;
 };
 
 /// What kept a run from being exhaustive.
@@ -34,6 +39,7 @@ struct Cuts {
   bool repeats = false;
   bool interleavings = false;
   bool hints = false;
+  bool setbacks = false;
 };
 
 /// Which alternative a run took at one choice.
@@ -54,7 +60,15 @@ class Agenda;
 
 class Search {
  public:
-  enum class Status : std::uint8_t { solved, exhausted, hopeless, out_of_steps, out_of_memory, stopped };
+  enum class Status : std::uint8_t {
+    solved,
+    paused,
+    exhausted,
+    hopeless,
+    out_of_steps,
+    out_of_memory,
+    stopped
+  };
 
   /// The run repeats the choices of `script`, except that at the last it may also take any later one.
   Search(const Workspace& space, World& world, RequestId request, const Bounds& bounds,
@@ -62,8 +76,8 @@ class Search {
   /// Undoes the run, unless it is kept.
   ~Search();
 
-  /// On to the next solution.
-  Status run();
+  /// On to the next solution, or until it has taken this many more steps.
+  Status run(std::size_t slice = std::numeric_limits<std::size_t>::max());
   /// Leaves the present solution in the tree and the world.
   void keep();
   /// Undoes the run, and tells how it got to where it was.
@@ -107,10 +121,12 @@ class Search {
     std::variant<TaskChoice, ArgsChoice, MethodChoice, WayChoice> alternatives;
     Mark mark;
     std::size_t drawn = 0;
+    std::size_t progress = 0;
   };
 
   std::optional<Status> limit_reached();
   void step();
+  void roam();
   Mark mark() const;
   void undo_to(Mark mark);
   std::optional<std::uint64_t> salt() const;
@@ -145,6 +161,7 @@ class Search {
   NodeId root_;
   std::unique_ptr<Agenda> agenda_;
   std::vector<Choice> choices_;
+  Order order_;
   Cuts cuts_;
   std::size_t steps_ = 0;
   bool solved_ = false;

@@ -4,8 +4,10 @@
 //
 // The search is the one that runs over timelines, but here a state has a fingerprint, so that repeated
 // states are detected, and is exact, so that the search can look ahead in it.
+//
+// Two lanes take turns. One keeps to the order in which the domain lists its methods, which suits a
+// hierarchy that was written as a strategy. The other keeps restarting in other orders.
 
-#include <memory>
 #include <optional>
 
 #include <weft/core/plan.hpp>
@@ -17,13 +19,10 @@ namespace weft::htn {
 /// or plug-ins.
 bool is_sequential(const Model& model);
 
-class PlainWorld;
-
 class Sequence {
  public:
   /// The model may gain requests later.
   explicit Sequence(const Model& model);
-  ~Sequence();
 
   /// Appends the request's actions. Changes nothing where it refuses.
   std::optional<Refusal> place(RequestId request, const Budget& budget, bool with_goal);
@@ -31,18 +30,12 @@ class Sequence {
   Plan plan() const;
 
  private:
-  struct Placed {
-    NodeId root;
-    Time time;
-  };
-
   const Model& model_;
-  Trail trail_;
   Hierarchy hierarchy_;
   Cells cells_;
-  Tree tree_;
-  std::unique_ptr<PlainWorld> world_;
-  std::vector<Placed> placed_;
+  Values values_;
+  Time now_;
+  Plan plan_;  ///< Without its constraints.
 };
 
 }  // namespace weft::htn

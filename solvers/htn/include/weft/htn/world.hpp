@@ -33,6 +33,12 @@ struct Attempt {
   std::unique_ptr<Ways> others;
 };
 
+/// How well a partial plan is doing.
+struct Standing {
+  std::size_t progress = 0;  ///< Parts of the request that are done.
+  std::size_t setbacks = 0;  ///< Parts that were done, and then undone.
+};
+
 /// What the search runs over: timelines, or a plain state. All of its changes go on the search's trail.
 class World {
  public:
@@ -53,6 +59,7 @@ class World {
   /// Everything below the node is done. For a root, this is the last word on the plan.
   virtual bool finish(NodeId node) = 0;
 
+  virtual Standing standing() const { return {}; }
   /// Whether the plan so far is too costly to be worth completing.
   virtual bool hopeless() const { return false; }
   /// A query for the node's arguments or for a method of it had no answer.

@@ -1,0 +1,77 @@
+#pragma once
+
+// Follows the literals of the goal through a search: how many hold, and whether each of the others can
+// still be brought about by a task that is left to do.
+//
+// Every waiting task supports what it may touch, as far as its arguments are known: one cell, the cells
+// with a given argument, or all cells of a predicate. So a task costs its touches, however large the goal.
+
+#include <unordered_map>
+#include <vector>
+
+#include <weft/htn/tree.hpp>
+
+#include "plain_state.hpp"
+
+namespace weft::htn {
+
+class GoalWatch {
+ public:
+  GoalWatch(Trail& trail, const Hierarchy& hierarchy, Cells& cells, const Tree& tree, const PlainState& state,
+            const Conditions& goal);
+
+  // These return a literal that is false for good, or null.
+  /// The node's children take over from it.
+  const Condition* expanded(NodeId node);
+  /// Call after the action's changes.
+  const Condition* acted(NodeId leaf);
+  const Condition* changed(CellId cell);
+
+  std::size_t met() const { return *met_; }
+  /// How often a literal that an action had brought about was undone.
+  std::size_t setbacks() const { return *setbacks_; }
+
+ private:
+  using LiteralId = Id<struct LiteralTag>;
+  using GroupId = Id<struct GroupTag>;
+  using EntryId = Id<struct EntryTag>;
+
+  struct Literal {
+    const Condition* condition;
+    CellId cell;
+    bool wanted;
+    std::vector<GroupId> groups;
+  };
+
+  enum class Status : std::uint8_t { unmet, given, achieved };
+
+  /// A node's entries in `supported_`.
+  struct Share {
+    std::size_t first = 0;
+    std::size_t last = 0;
+  };
+
+  void add_literal(const Condition& condition, Cells& cells);
+  void support(NodeId node);
+  const Condition* withdraw(NodeId node);
+  const Condition* if_lost(LiteralId id) const;
+
+  const Touches& touches_;
+  const Tree& tree_;
+  const PlainState& state_;
+  IdVector<LiteralId, Literal> literals_;
+  IdVector<CellId, LiteralId> by_cell_;
+  std::vector<FluentId> predicates_;
+  std::unordered_map<std::uint64_t, GroupId> groups_by_key_;
+  IdVector<GroupId, std::vector<LiteralId>> members_;
+
+  UndoVector<LiteralId, Status> statuses_;
+  UndoVector<GroupId, std::uint32_t> supporters_;
+  UndoVector<EntryId, GroupId> supported_;
+  UndoVector<NodeId, Share> shares_;
+  UndoValue<std::size_t> met_;
+  UndoValue<std::size_t> setbacks_;
+  std::vector<GroupId> scratch_;
+};
+
+}  // namespace weft::htn
