@@ -26,7 +26,8 @@ void keep_one_unless_all(Args& args) {
 
 GoalWatch::GoalWatch(Trail& trail, const Hierarchy& hierarchy, Cells& cells, const Tree& tree,
                      const PlainState& state, const Conditions& goal)
-    : touches_(hierarchy.touches()),
+    : trail_(trail),
+      touches_(hierarchy.touches()),
       tree_(tree),
       state_(state),
       statuses_(trail),
@@ -34,7 +35,7 @@ GoalWatch::GoalWatch(Trail& trail, const Hierarchy& hierarchy, Cells& cells, con
       supported_(trail),
       shares_(trail),
       met_(trail),
-      setbacks_(trail) {
+      neglected_at_(trail) {
   for (const Condition& condition : goal) {
     add_literal(condition, cells);
   }
@@ -66,17 +67,18 @@ void GoalWatch::add_literal(const Condition& condition, Cells& cells) {
     literals_[id].groups.push_back(entry->second);
   };
   join(args);
-  join(Args(args.size()));
   for (std::size_t position = 0; position < args.size(); ++position) {
     Args pattern(args.size());
     pattern[position] = args[position];
     join(pattern);
   }
+  join(Args(args.size()));
+  neglected_at_.add({});
   if (std::ranges::count(predicates_, atom.predicate) == 0) {
     predicates_.push_back(atom.predicate);
   }
   const bool holds = state_.at(cell).is_true() == wanted;
-  statuses_.add(holds ? Status::given : Status::unmet);
+  statuses_.add(holds ? Status::met : Status::unmet);
   met_.edit() += holds ? 1U : 0U;
 }
 
@@ -105,11 +107,43 @@ void GoalWatch::support(NodeId node) {
   }
 }
 
-const Condition* GoalWatch::if_lost(LiteralId id) const {
+void GoalWatch::allow_guesses(bool allowed) {
+  guessing_ = allowed;
+  for (Literal& literal : literals_) {
+    literal.fragile = false;
+  }
+}
+
+bool GoalWatch::is_lost(LiteralId id) const {
   const auto is_supported = [&](GroupId group) { return supporters_[group] > 0; };
-  return statuses_[id] == Status::unmet && std::ranges::none_of(literals_[id].groups, is_supported)
-             ? literals_[id].condition
-             : nullptr;
+  return statuses_[id] == Status::unmet && std::ranges::none_of(literals_[id].groups, is_supported);
+}
+
+const Condition* GoalWatch::if_lost(LiteralId id) {
+  if (!is_lost(id)) {
+    return nullptr;
+  }
+  LiteralId culprit;
+  for (const LiteralId other : IdRange<LiteralId>{guessing_ ? literals_.size() : 0}) {
+    if (neglected_at_[other].valid() && is_lost(other) && (!blame_ || neglected_at_[other] < *blame_)) {
+      blame_ = neglected_at_[other];
+      culprit = other;
+    }
+  }
+  if (culprit.valid()) {
+    literals_[culprit].fragile = true;
+  }
+  return literals_[id].condition;
+}
+
+const Condition* GoalWatch::neglect(LiteralId id) {
+  const std::span named = std::span{literals_[id].groups}.first(literals_[id].groups.size() - 1);
+  if (!guessing_ || statuses_[id] != Status::unmet ||
+      std::ranges::any_of(named, [&](GroupId group) { return supporters_[group] > 0; })) {
+    return if_lost(id);
+  }
+  neglected_at_.edit(id) = trail_.mark();
+  return literals_[id].fragile ? literals_[id].condition : if_lost(id);
 }
 
 const Condition* GoalWatch::withdraw(NodeId node) {
@@ -119,7 +153,7 @@ const Condition* GoalWatch::withdraw(NodeId node) {
       continue;
     }
     for (const LiteralId id : members_[group]) {
-      if (const Condition* lost = if_lost(id)) {
+      if (const Condition* lost = group == literals_[id].groups.back() ? if_lost(id) : neglect(id)) {
         return lost;
       }
     }
@@ -158,12 +192,10 @@ const Condition* GoalWatch::changed(CellId cell) {
   if (holds == (statuses_[id] != Status::unmet)) {
     return nullptr;
   }
-  if (statuses_[id] == Status::achieved) {
-    ++setbacks_.edit();
-  }
-  statuses_.edit(id) = holds ? Status::achieved : Status::unmet;
+
+  statuses_.edit(id) = holds ? Status::met : Status::unmet;
   met_.edit() = holds ? *met_ + 1 : *met_ - 1;
-  return if_lost(id);
+  return neglect(id);
 }
 
 }  // namespace weft::htn

@@ -5,6 +5,10 @@
 //
 // Every waiting task supports what it may touch, as far as its arguments are known: one cell, the cells
 // with a given argument, or all cells of a predicate. So a task costs its touches, however large the goal.
+//
+// A loss is often noticed long after its cause. If it may guess, the watch blames the moment at which the
+// literal was undone, or was left unmet by the last task that named one of its arguments. From then on the
+// literal is fragile: such a moment counts as a loss at once.
 
 #include <unordered_map>
 #include <vector>
@@ -28,8 +32,9 @@ class GoalWatch {
   const Condition* changed(CellId cell);
 
   std::size_t met() const { return *met_; }
-  /// How often a literal that an action had brought about was undone.
-  std::size_t setbacks() const { return *setbacks_; }
+  /// Forgets which literals are fragile.
+  void allow_guesses(bool allowed);
+  std::optional<Trail::Mark> take_blame() { return std::exchange(blame_, std::nullopt); }
 
  private:
   using LiteralId = Id<struct LiteralTag>;
@@ -40,10 +45,11 @@ class GoalWatch {
     const Condition* condition;
     CellId cell;
     bool wanted;
-    std::vector<GroupId> groups;
+    std::vector<GroupId> groups;  ///< The last has all literals of the predicate.
+    bool fragile = false;
   };
 
-  enum class Status : std::uint8_t { unmet, given, achieved };
+  enum class Status : std::uint8_t { unmet, met };
 
   /// A node's entries in `supported_`.
   struct Share {
@@ -54,8 +60,11 @@ class GoalWatch {
   void add_literal(const Condition& condition, Cells& cells);
   void support(NodeId node);
   const Condition* withdraw(NodeId node);
-  const Condition* if_lost(LiteralId id) const;
+  bool is_lost(LiteralId id) const;
+  const Condition* if_lost(LiteralId id);
+  const Condition* neglect(LiteralId id);
 
+  const Trail& trail_;
   const Touches& touches_;
   const Tree& tree_;
   const PlainState& state_;
@@ -70,7 +79,9 @@ class GoalWatch {
   UndoVector<EntryId, GroupId> supported_;
   UndoVector<NodeId, Share> shares_;
   UndoValue<std::size_t> met_;
-  UndoValue<std::size_t> setbacks_;
+  UndoVector<LiteralId, Trail::Mark> neglected_at_;
+  bool guessing_ = false;
+  std::optional<Trail::Mark> blame_;
   std::vector<GroupId> scratch_;
 };
 

@@ -30,7 +30,9 @@ class PlainWorld final : public World {
   Attempt perform(const Leaf& leaf) override;
   bool acted(NodeId leaf) const override { return !tree_[leaf].first_child.valid(); }
   bool finish(NodeId node) override;
-  Standing standing() const override { return {watch_.met() + *finished_top_tasks_, watch_.setbacks()}; }
+  std::size_t progress() const override { return watch_.met() + *finished_top_tasks_; }
+  void allow_guesses(bool allowed) override { watch_.allow_guesses(allowed); }
+  std::optional<Trail::Mark> take_blame() override { return watch_.take_blame(); }
   void note_dead_end(NodeId node, const Scope& scope, const Matches& matches) override;
 
  private:

@@ -24,7 +24,7 @@ Restarts::Restarts(const Budget& budget, Outlooks outlooks, Policy policy)
               .stop = budget.stop,
               .seed = budget.seed,
               .roams = policy == Policy::roaming,
-              .without_setbacks = policy == Policy::roaming} {}
+              .guesses = policy == Policy::roaming} {}
 
 /// Returns false where nothing was cut.
 bool Restarts::widen(const Cuts& cuts) {
@@ -40,7 +40,7 @@ bool Restarts::widen(const Cuts& cuts) {
   if (guessed || cuts.interleavings) {
     bounds_.outlook = outlooks_.wide;
   }
-  return guessed || cuts.repeats || cuts.interleavings || cuts.setbacks;
+  return guessed || cuts.repeats || cuts.interleavings || bounds_.guesses;
 }
 
 Restarts::Verdict Restarts::after(const Search& search, Search::Status status) {
@@ -54,7 +54,7 @@ Restarts::Verdict Restarts::after(const Search& search, Search::Status status) {
   if (budget_.stop.reached()) {
     return Verdict::stopped;
   }
-  bounds_.without_setbacks = policy_ == Policy::roaming && !search.cuts().setbacks;
+  bounds_.guesses = policy_ == Policy::roaming && !bounds_.guesses;
   if (status == Search::Status::out_of_steps) {
     ++runs_;
     bounds_.seed = mix(budget_.seed, runs_);

@@ -11,9 +11,9 @@ namespace {
 constexpr std::size_t steps_between_checks = 256;
 
 // What one node, one choice and one change cost, with their share of the vectors' spare room.
-constexpr std::size_t bytes_per_node = 256;
-constexpr std::size_t bytes_per_choice = 768;
-constexpr std::size_t bytes_per_change = 128;
+constexpr std::size_t bytes_per_node = 192;
+constexpr std::size_t bytes_per_choice = 384;
+constexpr std::size_t bytes_per_change = 96;
 
 }  // namespace
 
@@ -24,6 +24,7 @@ Search::Search(const Workspace& space, World& world, RequestId request, const Bo
       bounds_(bounds),
       script_(std::move(script)),
       order_(bounds.seed, bounds.shuffled) {
+  world_.allow_guesses(bounds.guesses);
   checkpoint_.emplace(space_.trail);
   root_ = space_.tree.add_root(request);
   agenda_ = std::make_unique<Agenda>(space_.tree, space_.hierarchy.model(), root_);
@@ -81,7 +82,7 @@ Facts Search::facts() const {
 template <class Alternatives>
 void Search::push(Alternatives alternatives) {
   choices_.push_back(
-      {.alternatives = std::move(alternatives), .mark = mark(), .progress = world_.standing().progress});
+      {.alternatives = std::move(alternatives), .mark = mark(), .progress = world_.progress()});
   order_.note_progress(choices_.back().progress, steps_);
 }
 
@@ -110,10 +111,15 @@ Search::Status Search::run(std::size_t slice) {
     if (const std::optional<Status> limit = limit_reached()) {
       return *limit;
     }
-    if (bounds_.roams && order_.stalled(steps_)) {
+    if (only_task_.valid()) {
+      choose_args(std::exchange(only_task_, {}));
+    } else if (bounds_.roams && order_.stalled(steps_)) {
       roam();
     } else {
       step();
+    }
+    if (const std::optional<Trail::Mark> blame = bounds_.guesses ? world_.take_blame() : std::nullopt) {
+      jump_back(*blame);
     }
     if (solved_) {
       return Status::solved;
@@ -135,6 +141,12 @@ void Search::roam() {
   agenda_->forget_visits();
   if (choices_.back().drawn > 0) {
     std::visit([this](const auto& drawn) { follow(drawn); }, choices_.back().alternatives);
+  }
+}
+
+void Search::jump_back(Trail::Mark blame) {
+  while (choices_.size() > 1 && choices_.back().mark.shared > blame) {
+    choices_.pop_back();
   }
 }
 
@@ -184,8 +196,6 @@ bool Search::draw(MethodChoice& choice) {
 bool Search::draw(WayChoice& choice) {
   return std::exchange(choice.first_is_done, false) || choice.ways->next();
 }
-
-// `follow` may push a choice, which moves the one that it was given: it reads that one first.
 
 void Search::follow(const TaskChoice& choice) {
   if (choice.next > choice.free_count) {
@@ -248,10 +258,6 @@ std::optional<Matches> Search::match_head(NodeId node, MethodId method) {
 }
 
 void Search::choose_task() {
-  if (bounds_.without_setbacks && world_.standing().setbacks > 0) {
-    cuts_.setbacks = true;
-    return;
-  }
   if (const std::optional<std::uint64_t> state = world_.fingerprint();
       state && !agenda_->first_visit(*state)) {
     return;
@@ -268,7 +274,11 @@ void Search::choose_task() {
       cuts_.interleavings = true;
     }
   }
-  push(std::move(choice));
+  if (choice.candidates.size() == 1) {
+    only_task_ = choice.candidates.front();
+  } else {
+    push(std::move(choice));
+  }
 }
 
 void Search::choose_args(NodeId node) {

@@ -43,10 +43,13 @@ std::optional<Refusal> Sequence::place(RequestId request, const Budget& budget, 
   const Conditions no_goal;
   const PlainWorld::Setup setup{hierarchy_, cells_, log, values_,
                                 with_goal ? model_.problem().goal : no_goal};
-  Budget share = budget;
-  share.memory_bytes /= 2;
-  std::array lanes{Lane(setup, request, share, Restarts::Policy::steady),
-                   Lane(setup, request, share, Restarts::Policy::roaming)};
+  const auto with_quarters = [&](std::size_t quarters) {
+    Budget share = budget;
+    share.memory_bytes = budget.memory_bytes / 4 * quarters;
+    return share;
+  };
+  std::array lanes{Lane(setup, request, with_quarters(3), Restarts::Policy::steady),
+                   Lane(setup, request, with_quarters(1), Restarts::Policy::roaming)};
   const auto any_lane = [&](Verdict verdict) {
     return std::ranges::count(lanes, verdict, &Lane::verdict) > 0;
   };

@@ -27,7 +27,7 @@ class Restarts {
   enum class Policy : std::uint8_t {
     shuffling,  ///< Whole runs in other orders.
     steady,     ///< No run ends for lack of steps.
-    roaming,    ///< Runs that restart in part as they go. Every other one allows no setback.
+    roaming,    ///< Runs that restart in part as they go. Every other one guesses.
   };
 
   Restarts(const Budget& budget, Outlooks outlooks, Policy policy = Policy::shuffling);

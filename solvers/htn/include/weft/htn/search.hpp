@@ -10,6 +10,7 @@
 // asks what was cut, and runs again with wider bounds. Where the world has fingerprints, a state and
 // agenda that were seen before are not searched twice.
 
+#include <deque>
 #include <limits>
 #include <memory>
 #include <variant>
@@ -31,7 +32,7 @@ struct Bounds {
   std::uint64_t seed = 0;
   bool shuffled = false;  ///< Otherwise alternatives come as the domain lists them.
   bool roams = false;  ///< Whenever progress stalls, go back a way and on in another order. Takes no script.
-  bool without_setbacks = false;
+  bool guesses = false;  ///< Follow the world's guesses, which may lose plans.
 };
 
 /// What kept a run from being exhaustive.
@@ -39,7 +40,6 @@ struct Cuts {
   bool repeats = false;
   bool interleavings = false;
   bool hints = false;
-  bool setbacks = false;
 };
 
 /// Which alternative a run took at one choice.
@@ -127,6 +127,7 @@ class Search {
   std::optional<Status> limit_reached();
   void step();
   void roam();
+  void jump_back(Trail::Mark blame);
   Mark mark() const;
   void undo_to(Mark mark);
   std::optional<std::uint64_t> salt() const;
@@ -160,7 +161,8 @@ class Search {
   std::optional<Checkpoint> checkpoint_;
   NodeId root_;
   std::unique_ptr<Agenda> agenda_;
-  std::vector<Choice> choices_;
+  std::deque<Choice> choices_;
+  NodeId only_task_;  ///< The task that comes next, where there is no choice.
   Order order_;
   Cuts cuts_;
   std::size_t steps_ = 0;

@@ -33,12 +33,6 @@ struct Attempt {
   std::unique_ptr<Ways> others;
 };
 
-/// How well a partial plan is doing.
-struct Standing {
-  std::size_t progress = 0;  ///< Parts of the request that are done.
-  std::size_t setbacks = 0;  ///< Parts that were done, and then undone.
-};
-
 /// What the search runs over: timelines, or a plain state. All of its changes go on the search's trail.
 class World {
  public:
@@ -59,7 +53,12 @@ class World {
   /// Everything below the node is done. For a root, this is the last word on the plan.
   virtual bool finish(NodeId node) = 0;
 
-  virtual Standing standing() const { return {}; }
+  /// How many parts of the request are done.
+  virtual std::size_t progress() const { return 0; }
+  /// From now on the world may guess: turn down what has led to a dead end before, and lay blame.
+  virtual void allow_guesses(bool /*allowed*/) {}
+  /// Where the search probably went wrong, if the last step ran into a dead end that tells.
+  virtual std::optional<Trail::Mark> take_blame() { return std::nullopt; }
   /// Whether the plan so far is too costly to be worth completing.
   virtual bool hopeless() const { return false; }
   /// A query for the node's arguments or for a method of it had no answer.
