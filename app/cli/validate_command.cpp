@@ -14,7 +14,9 @@ void print_verdict(const Model& model, const Plan& plan) {
   print(fmt::format("valid: {}, makespan {}\n", count_of(plan.actions.size(), "action"),
                     plan.makespan().brief()));
   if (!plan.has_tree) {
-    print("The plan has no task tree, so its decomposition was not checked.\n");
+    print(
+        "The plan has no task tree, so its decomposition was not checked. Nor were sync constraints, and\n"
+        "time windows only in part. A JSON plan is checked in full.\n");
   }
   for (const Refusal& refusal : plan.unplanned) {
     print(fmt::format("It leaves out request {}.\n", model.problem().requests[refusal.request].name));

@@ -71,8 +71,15 @@ void Timelines::want(const Access& earlier, const Access& later) {
       earlier.commutes || later.commutes ? earlier.commutes && later.commutes : same_write;
   const bool tie =
       earlier.stage == Stage::during || (both_end && order_is_moot) || can_coincide(first, from, second, to);
+  // Tokens of one length that end together also start together, so ordering the starts orders the ends.
+  const bool ordered_by_starts = !tie && both_end && first.shortest == second.longest;
+  if (ordered_by_starts) {
+    wanted_.push_back({first.start, second.start, {}});
+  }
+  parted_ends_ = parted_ends_ || (both_end && !tie && !ordered_by_starts);
   wanted_.push_back({from == Endpoint::start ? first.start : first.end,
-                     to == Endpoint::start ? second.start : second.end, Time::ticks(tie ? 0 : 1)});
+                     to == Endpoint::start ? second.start : second.end,
+                     Time::ticks(tie || ordered_by_starts ? 0 : 1)});
 }
 
 void Timelines::want_for_cell(const Access& access) {

@@ -88,6 +88,15 @@ std::size_t Agenda::begin(NodeId node, std::uint64_t state) {
   return static_cast<std::size_t>(under_way_.add(own.call, 1));
 }
 
+std::size_t Agenda::idle_calls(NodeId node) const {
+  std::size_t count = 0;
+  for (NodeId above = tree_[node].parent; above != root_ && !entry(above).has_acted;
+       above = tree_[above].parent) {
+    count += tree_[above].task == tree_[node].task ? 1U : 0U;
+  }
+  return count;
+}
+
 void Agenda::expanded(NodeId node) {
   const Shape& shape = tree_.shape(node);
   Entry& own = edit(node);

@@ -35,6 +35,8 @@ class Agenda {
   void rehash_children(NodeId node);
   /// Returns how often the same task, in the same state, is under way already.
   std::size_t begin(NodeId node, std::uint64_t state);
+  /// How many of the node's ancestors are of its task, and have not acted yet.
+  std::size_t idle_calls(NodeId node) const;
   void expanded(NodeId node);
   Leaf leaf(NodeId node) const;
 

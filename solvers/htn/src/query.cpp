@@ -169,6 +169,14 @@ Query::Query(const Scope& scope, std::vector<VariableId> wanted, Conditions cond
   }
 }
 
+Query Query::for_all_parameters(const Scope& scope, Conditions conditions) {
+  std::vector<VariableId> parameters;
+  for (const VariableId parameter : scope.parameters()) {
+    parameters.push_back(parameter);
+  }
+  return {scope, std::move(parameters), std::move(conditions)};
+}
+
 const Query::Join& Query::join_for(const Model& model, const Binding& binding) const {
   const auto bound = [&](VariableId variable) { return binding[variable].valid(); };
   if (last_join_ == nullptr || !std::ranges::equal(last_join_->first, variables_, {}, {}, bound)) {

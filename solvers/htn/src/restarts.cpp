@@ -19,6 +19,7 @@ Restarts::Restarts(const Budget& budget, Outlooks outlooks, Policy policy)
       outlooks_(outlooks),
       policy_(policy),
       bounds_{.outlook = outlooks.narrow,
+              .counts_any_call = policy == Policy::shuffling,
               .steps = policy == Policy::steady ? budget.steps : std::min(budget.steps, first_run_steps),
               .memory_bytes = budget.memory_bytes,
               .stop = budget.stop,
@@ -59,6 +60,7 @@ Restarts::Verdict Restarts::after(const Search& search, Search::Status status) {
     ++runs_;
     bounds_.seed = mix(budget_.seed, runs_);
     bounds_.shuffled = policy_ == Policy::shuffling;
+    bounds_.counts_any_call = bounds_.shuffled && !bounds_.counts_any_call;
     bounds_.steps = grown(bounds_.steps);
     // The plan may lie beyond bounds that are too wide already to be exhausted.
     if (runs_ % 4 == 0) {

@@ -301,7 +301,8 @@ void Search::begin(NodeId node) {
                           [&](ObjectId arg, TypeId type) { return model.is_a(arg, type); })) {
     return;
   }
-  if (agenda_->begin(node, world_.fingerprint().value_or(0)) > bounds_.repeats) {
+  if (agenda_->begin(node, world_.fingerprint().value_or(0)) > bounds_.repeats ||
+      (bounds_.counts_any_call && agenda_->idle_calls(node) > bounds_.repeats)) {
     cuts_.repeats = true;
     return;
   }

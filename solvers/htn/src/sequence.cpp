@@ -4,6 +4,7 @@
 
 #include <fmt/core.h>
 
+#include <weft/htn/reachability.hpp>
 #include <weft/htn/sequence.hpp>
 
 #include "lane.hpp"
@@ -14,6 +15,7 @@ namespace {
 using Verdict = Restarts::Verdict;
 
 constexpr std::size_t steps_per_turn = 20'000;
+constexpr std::size_t turns_before_doubting = 8;
 
 }  // namespace
 
@@ -53,7 +55,12 @@ std::optional<Refusal> Sequence::place(RequestId request, const Budget& budget, 
   const auto any_lane = [&](Verdict verdict) {
     return std::ranges::count(lanes, verdict, &Lane::verdict) > 0;
   };
-  while (any_lane(Verdict::again) && !any_lane(Verdict::impossible)) {
+  const auto refutation = [&] { return Reachability(model_).refute(asked, setup.goal); };
+  for (std::size_t turn = 1; any_lane(Verdict::again) && !any_lane(Verdict::impossible); ++turn) {
+    if (const std::optional<std::string> cause =
+            turn == turns_before_doubting ? refutation() : std::nullopt) {
+      return Refusal{request, true, *cause};
+    }
     for (Lane& lane : lanes) {
       if (lane.advance(steps_per_turn)) {
         lane.export_to(plan_, time);
@@ -66,6 +73,10 @@ std::optional<Refusal> Sequence::place(RequestId request, const Budget& budget, 
   const Verdict verdict = any_lane(Verdict::impossible) ? Verdict::impossible : lanes.back().verdict();
   // Among other requests, another order or an interleaving might have served it.
   const bool proved = verdict == Verdict::impossible && model_.problem().requests.size() == 1;
+  if (const std::optional<std::string> cause =
+          !proved && verdict == Verdict::impossible ? refutation() : std::nullopt) {
+    return Refusal{request, true, *cause};
+  }
   return Refusal{request, proved, describe(verdict, budget) + log.summary()};
 }
 

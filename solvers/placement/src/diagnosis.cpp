@@ -4,7 +4,9 @@
 
 #include <fmt/core.h>
 
-#include "draft.hpp"
+#include <weft/core/describe.hpp>
+
+#include "doubts.hpp"
 #include "timeline_world.hpp"
 
 namespace weft::placement {
@@ -12,37 +14,50 @@ namespace {
 
 using Verdict = htn::Restarts::Verdict;
 
-/// Whether a repair for one resource moved another that also works for the request. A plug-in's bound
-/// covers the work that it was asked for, and not what it costs the resources in the way.
-bool displaces_own_resources(const PartialPlan& plan) {
-  std::set<ObjectId> displaced;
-  std::set<ObjectId> in_repairs;
-  for (const Step& step : plan.steps) {
-    const htn::Args resources = resources_of(plan.model(), step);
-    if (step.is_repair()) {
-      in_repairs.insert(resources.begin(), resources.begin() + (resources.empty() ? 0 : 1));
-      continue;
-    }
-    for (const ObjectId resource : resources) {
-      if (displaced.contains(resource)) {
-        return true;
-      }
-      in_repairs.erase(resource);
-    }
-    displaced.merge(in_repairs);
-    in_repairs.clear();
-  }
-  return false;
-}
+constexpr std::size_t steps_for_a_figure = 20'000;
+constexpr std::size_t most_parts = 200;
 
-/// Keeps the earliest finish of all placements, and a bound that no other repairs could beat.
-class EarliestFinish final : public Referee {
+/// A search with nothing else planned, for a finish by some time. It keeps the earliest finish that it meets.
+class LoneSearch final : private Referee {
  public:
-  EarliestFinish(const PartialPlan& plan, Time due, bool with_goal)
-      : plan_(plan), due_(due), with_goal_(with_goal) {}
+  /// Placements that cannot finish by `cutoff` are dropped, and the first that finishes by `enough` ends it.
+  LoneSearch(Engine& engine, RequestId request, const Settings& settings, Time cutoff, Time enough)
+      : plan_(engine),
+        cutoff_(cutoff),
+        enough_(enough),
+        with_goal_(settings.with_goal && engine.model.problem().requests.size() == 1) {
+    plan_.log = &log;
+    const Pricing pricing(plan_, request, Objective::earliest_finish);
+    htn::Restarts restarts(settings.budget, outlooks_of(plan_));
+    while (verdict == Verdict::again && !solved) {
+      TimelineWorld world(plan_, pricing, *this, Time::infinity());
+      htn::Search search(workspace_of(plan_), world, request, restarts.bounds());
+      const htn::Search::Status status = search.run();
+      solved = status == htn::Search::Status::solved;
+      verdict = solved ? verdict : restarts.after(search, status);
+    }
+    if (plan_.timelines.has_parted_ends()) {
+      log.doubt();
+    }
+  }
 
+  bool solved = false;
+  Verdict verdict = Verdict::again;
+  FailureLog log;
+  Time best = Time::infinity();
+  bool ran_late = false;  ///< Something was dropped for its time alone.
+
+ private:
   Ruling on_progress(Time finish) override {
-    return finish - *plan_.avoidable_delay >= best ? Ruling::backtrack : Ruling::go_on;
+    const Time least = finish - *plan_.avoidable_delay;
+    if (least <= cutoff_ && least < best) {
+      return Ruling::go_on;
+    }
+    ran_late = true;
+    if (displaces_own_resources(plan_)) {
+      log.doubt();
+    }
+    return Ruling::backtrack;
   }
 
   Ruling on_complete(Time finish) override {
@@ -50,52 +65,118 @@ class EarliestFinish final : public Referee {
       return Ruling::backtrack;
     }
     best = std::min(best, finish);
-    bound = std::min(bound, displaces_own_resources(plan_) ? Time{} : finish - *plan_.avoidable_delay);
-    return finish <= due_ ? Ruling::go_on : Ruling::backtrack;
+    if (finish <= enough_) {
+      return Ruling::go_on;
+    }
+    ran_late = true;
+    if (finish - *plan_.avoidable_delay <= enough_) {
+      log.doubt();
+    }
+    return Ruling::backtrack;
   }
 
-  Time best = Time::infinity();
-  Time bound = Time::infinity();
-
- private:
-  const PartialPlan& plan_;
-  Time due_;
+  PartialPlan plan_;
+  Time cutoff_;
+  Time enough_;
   bool with_goal_;
 };
 
-/// Whether another request may change a cell that a failed condition read. Repairs do not count, since
-/// this request could make them itself.
-bool others_may_help(const Engine& engine, RequestId request, const FailureLog& log) {
-  const htn::Touches& touches = engine.hierarchy.touches();
-  const auto may_help = [&](const Subtask& subtask) {
-    std::vector<ObjectId> args;
-    std::ranges::transform(subtask.args, std::back_inserter(args),
-                           [](const Term& arg) { return arg.constant.object(); });
-    return std::ranges::any_of(log.wanting(), [&](CellId cell) {
-      const FluentId fluent = engine.cells.fluent(cell);
-      return fluent.valid() &&
-             std::ranges::any_of(touches.of(subtask.task, fluent), [&](const htn::Touch& touch) {
-               return touches.may_hit(touch, args, engine.cells.args(cell));
-             });
-    });
-  };
-  const auto& requests = engine.model.problem().requests;
-  for (const RequestId other : requests.ids()) {
-    if (other != request && std::ranges::any_of(requests[other].network.subtasks, may_help)) {
-      return true;
-    }
-  }
-  return false;
+std::string describe_search(Verdict verdict) {
+  return verdict == Verdict::impossible ? "no decomposition works" : "no decomposition was found";
 }
 
-/// A step is placed whole, so two actions that each need something from the middle of the other are
-/// never found. That takes an effect at a start and a condition at an end.
-bool may_interlock(const Model& model) {
-  const auto& actions = model.domain().actions;
-  const auto changes = [&](const Condition& condition) { return !htn::is_static(model, condition); };
-  return std::ranges::any_of(actions, [](const Action& action) { return !action.start_effects.empty(); }) &&
-         std::ranges::any_of(
-             actions, [&](const Action& action) { return std::ranges::any_of(action.at_end, changes); });
+/// The cause for a request that ran late, with the earliest finish on offer if a short search finds one.
+std::string describe_lateness(Engine& engine, RequestId request, Settings settings, const LoneSearch& in_time,
+                              bool proved) {
+  const Time due = engine.model.problem().requests[request].due;
+  settings.budget.steps = steps_for_a_figure;
+  const LoneSearch any_time(engine, request, settings, Time::infinity(), due);
+  const bool exhaustive = any_time.verdict == Verdict::impossible;
+  if (const Time best = std::min(in_time.best, any_time.best); best.finite() && best > due) {
+    return fmt::format("it is due at {}, but the earliest finish {} {}", due.brief(),
+                       proved && exhaustive ? "is" : "found is", best.brief());
+  }
+  return (exhaustive ? describe_search(any_time.verdict)
+                     : fmt::format("{} by its due date, {}",
+                                   proved ? "no decomposition can finish" : "none was found that finishes",
+                                   due.brief())) +
+         any_time.log.summary();
+}
+
+std::optional<Refusal> search_alone(Engine& engine, RequestId request, const Settings& settings) {
+  const Time due = engine.model.problem().requests[request].due;
+  const LoneSearch search(engine, request, settings, due, due);
+  if (search.solved) {
+    return std::nullopt;
+  }
+  const bool exhaustive = search.verdict == Verdict::impossible;
+  const bool proved = exhaustive && !search.log.in_doubt() && !engine.may_interlock &&
+                      !others_may_help(engine, request, search.log);
+  return Refusal{request, proved,
+                 search.ran_late && search.verdict != Verdict::stopped
+                     ? describe_lateness(engine, request, settings, search, proved)
+                     : describe_search(search.verdict) + search.log.summary()};
+}
+
+/// The subtasks of a task's only method, if its arguments fix theirs and they name nothing new. Else the
+/// task.
+std::vector<Subtask> parts_of(const Domain& domain, const Subtask& whole) {
+  const std::vector<MethodId>& methods = domain.tasks[whole.task].methods;
+  if (methods.size() != 1 || domain.methods[methods.front()].external) {
+    return {whole};
+  }
+  const Method& method = domain.methods[methods.front()];
+  std::vector<Subtask> parts(method.body.subtasks.begin(), method.body.subtasks.end());
+  for (Subtask& part : parts) {
+    for (Term& arg : part.args) {
+      const auto given = std::ranges::find(method.task_args, arg);
+      if (given == method.task_args.end()) {
+        return {whole};
+      }
+      arg = whole.args[static_cast<std::size_t>(given - method.task_args.begin())];
+    }
+  }
+  return parts;
+}
+
+std::string describe_part(const Model& model, const Subtask& part) {
+  std::vector<ObjectId> args;
+  std::ranges::transform(part.args, std::back_inserter(args),
+                         [](const Term& arg) { return arg.constant.object(); });
+  return describe_call(model, model.domain().tasks[part.task].name, args);
+}
+
+/// A search through all orders of many tasks never ends, even if one of them is impossible on its own. So
+/// each ground task of the network is tried as a request of its own.
+std::optional<std::string> refute_a_part(const Engine& engine, RequestId request, Settings settings) {
+  const Request& whole = engine.model.problem().requests[request];
+  std::vector<Subtask> parts(whole.network.subtasks.begin(), whole.network.subtasks.end());
+  if (whole.network.scope.parameter_count > 0) {
+    return std::nullopt;
+  }
+  if (parts.size() == 1) {
+    parts = parts_of(engine.model.domain(), parts.front());
+  }
+  if (parts.size() < 2 || parts.size() > most_parts) {
+    return std::nullopt;
+  }
+  Problem problem = engine.model.problem();
+  problem.requests[request].network = {};
+  const std::size_t first_part = problem.requests.size();
+  for (const Subtask& subtask : parts) {
+    problem.requests.add({.network = {.subtasks = {subtask}}, .release = whole.release, .due = whole.due});
+  }
+  const Model model(engine.model.domain(), std::move(problem));
+  Engine in_parts(model, engine.plugins());
+  settings.with_goal = false;
+  settings.budget.steps = steps_for_a_figure;
+  for (std::size_t part = first_part; part < model.problem().requests.size(); ++part) {
+    if (const auto found = search_alone(in_parts, RequestId{part}, settings); found && found->proved) {
+      return "of its parts, " + describe_part(model, parts[part - first_part]) +
+             " fails on its own: " + found->cause;
+    }
+  }
+  return std::nullopt;
 }
 
 }  // namespace
@@ -107,33 +188,15 @@ std::optional<Refusal> diagnose_alone(Engine& engine, RequestId request, const S
         request, true,
         fmt::format("it is due at {}, before its release at {}", asked.due.brief(), asked.release.brief())};
   }
-  PartialPlan plan(engine);
-  FailureLog log;
-  plan.log = &log;
-  const Pricing pricing(plan, request, Objective::earliest_finish);
-  EarliestFinish referee(plan, asked.due, settings.with_goal && engine.model.problem().requests.size() == 1);
-  htn::Restarts restarts(settings.budget, outlooks_of(plan));
-  Verdict verdict = Verdict::again;
-  while (verdict == Verdict::again) {
-    TimelineWorld world(plan, pricing, referee, Time::infinity());
-    htn::Search search(workspace_of(plan), world, request, restarts.bounds());
-    const htn::Search::Status status = search.run();
-    if (status == htn::Search::Status::solved) {
-      return std::nullopt;
-    }
-    verdict = restarts.after(search, status);
+  std::optional<Refusal> diagnosis = search_alone(engine, request, settings);
+  if (!diagnosis || diagnosis->proved || settings.budget.stop.reached()) {
+    return diagnosis;
   }
-
-  const bool exhaustive = verdict == Verdict::impossible;
-  const bool proved = exhaustive && !log.in_doubt() &&
-                      (!referee.best.finite() || referee.bound > asked.due) && !may_interlock(engine.model) &&
-                      !others_may_help(engine, request, log);
-  if (referee.best.finite()) {
-    return Refusal{request, proved,
-                   fmt::format("it is due at {}, but the earliest finish {} {}", asked.due.brief(),
-                               proved ? "is" : "found is", referee.best.brief())};
-  }
-  return Refusal{request, proved, htn::describe(verdict, settings.budget) + log.summary()};
+  const Conditions no_goal;
+  std::optional<std::string> cause =
+      engine.reachability().refute(asked, settings.with_goal ? engine.model.problem().goal : no_goal);
+  cause = cause ? cause : refute_a_part(engine, request, settings);
+  return cause ? Refusal{request, true, *cause} : diagnosis;
 }
 
 }  // namespace weft::placement

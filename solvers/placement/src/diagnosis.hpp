@@ -6,8 +6,8 @@
 
 namespace weft::placement {
 
-/// Searches for the request's earliest finish with nothing else planned. Returns why it cannot be
-/// served even so, or nothing where it can.
+/// Searches for the request with nothing else planned. Returns why it cannot be served even so, or nothing
+/// where it can.
 std::optional<Refusal> diagnose_alone(Engine& engine, RequestId request, const Settings& settings);
 
 }  // namespace weft::placement

@@ -20,6 +20,11 @@ void Draft::move_on(TokenId token, Slot slot) {
   entries_.clear();
 }
 
+bool Draft::holds_until_end() const {
+  return flaw_ == nullptr &&
+         std::ranges::all_of(unmet_, [](const Unmet& one) { return one.stage == Stage::before_end; });
+}
+
 Value Draft::read(CellId cell) const {
   const Use use{cell, stage_, commuting_};
   Value own_write;

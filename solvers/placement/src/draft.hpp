@@ -33,6 +33,8 @@ class Draft final : public PlanView {
   void move_on(TokenId token, Slot slot);
 
   bool holds() const { return unmet_.empty() && flaw_ == nullptr; }
+  /// Whether nothing fails but conditions at the end, which an action inside this one may yet meet.
+  bool holds_until_end() const;
   const std::vector<Unmet>& unmet() const { return unmet_; }
   /// What is wrong apart from conditions, to follow the action's name; null if nothing is.
   const char* flaw() const { return flaw_; }

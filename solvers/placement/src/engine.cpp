@@ -1,5 +1,7 @@
 #include "engine.hpp"
 
+#include <algorithm>
+
 #include "synchronisation.hpp"
 
 namespace weft::placement {
@@ -17,11 +19,19 @@ bool effects_mention_duration(const Action& action) {
 }
 
 std::unique_ptr<htn::Query> query_for_all(const Scope& scope, const Conditions& conditions) {
-  std::vector<VariableId> parameters;
-  for (const VariableId parameter : scope.parameters()) {
-    parameters.push_back(parameter);
-  }
-  return std::make_unique<htn::Query>(scope, std::move(parameters), conditions);
+  return std::make_unique<htn::Query>(htn::Query::for_all_parameters(scope, conditions));
+}
+
+bool has_start_effects(const Model& model) {
+  return std::ranges::any_of(model.domain().actions,
+                             [](const Action& action) { return !action.start_effects.empty(); });
+}
+
+bool has_end_conditions(const Model& model) {
+  const auto changes = [&](const Condition& condition) { return !htn::is_static(model, condition); };
+  return std::ranges::any_of(model.domain().actions, [&](const Action& action) {
+    return std::ranges::any_of(action.at_end, changes);
+  });
 }
 
 }  // namespace
@@ -29,6 +39,8 @@ std::unique_ptr<htn::Query> query_for_all(const Scope& scope, const Conditions& 
 Engine::Engine(const Model& subject, const plugin::Plugins& plugins)
     : model(subject),
       may_repair(subject.declares_resources()),
+      starts_interfere(has_start_effects(subject)),
+      may_interlock(starts_interfere && has_end_conditions(subject)),
       hierarchy(subject),
       cells(subject),
       wiring_(plugin::wire(subject.domain(), plugins)),
@@ -47,6 +59,10 @@ Engine::Engine(const Model& subject, const plugin::Plugins& plugins)
     can_synchronise.add(method.body.syncs.empty() || placement::can_synchronise(model, method.body) ? 1 : 0);
     method_queries_.add(method.external ? query_for_all(method.body.scope, method.body.conditions) : nullptr);
   }
+}
+
+const htn::Reachability& Engine::reachability() {
+  return reachability_ ? *reachability_ : reachability_.emplace(model);
 }
 
 CellId Engine::lock_cell(ObjectId object) {

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include <weft/htn/hierarchy.hpp>
+#include <weft/htn/reachability.hpp>
 #include <weft/plugin/plugin.hpp>
 
 namespace weft::placement {
@@ -16,6 +17,9 @@ class Engine {
   plugin::Planner& planner_of(FluentId predicate) const { return *planners[wiring_.by_predicate[predicate]]; }
   plugin::Planner& planner_of(MethodId method) const { return *planners[wiring_.by_method[method]]; }
 
+  const plugin::Plugins& plugins() const { return wiring_.used; }
+  const htn::Reachability& reachability();
+
   /// The cell that holds the object's holder, or false.
   CellId lock_cell(ObjectId object);
   /// Whether a request has the object as an argument.
@@ -27,6 +31,10 @@ class Engine {
 
   const Model& model;
   const bool may_repair;
+  /// Some action has an effect at its start, so the order of simultaneous starts may matter.
+  const bool starts_interfere;
+  /// Two actions may each need something from the middle of the other.
+  const bool may_interlock;
   htn::Hierarchy hierarchy;
   htn::Cells cells;
   IdVector<plugin::PluginId, std::unique_ptr<plugin::Planner>> planners;
@@ -35,6 +43,7 @@ class Engine {
 
  private:
   plugin::Wiring wiring_;
+  std::optional<htn::Reachability> reachability_;
   IdVector<ObjectId, CellId> lock_cells_;
   IdVector<ObjectId, char> named_;
   std::size_t requests_seen_ = 0;

@@ -4,6 +4,8 @@
 #include <tuple>
 #include <unordered_map>
 
+#include "listing.hpp"
+
 namespace weft::placement {
 namespace {
 
@@ -34,7 +36,7 @@ class Exporter {
   void add_actions() {
     const IdVector<stn::PointId, Time> latest = partial_.network.latest_times();
     plan_.actions.reserve(partial_.steps.size());
-    for (const StepIndex index : partial_.in_time_order()) {
+    for (const StepIndex index : list_in_time(partial_).order) {
       const Step& step = partial_.steps[index];
       if (!step.action.valid()) {
         continue;

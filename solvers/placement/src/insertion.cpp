@@ -28,7 +28,7 @@ bool commit_end(PartialPlan& plan, TokenId token, Draft& draft, Slot start_slot)
   const Slot slot{std::max(start_slot.tokens, end), std::max(start_slot.facts, end)};
   draft.move_on(token, slot);
   draft.draft_end();
-  return draft.holds() && commit(plan, token, draft, slot);
+  return draft.holds_until_end() && commit(plan, token, draft, slot);
 }
 
 /// Returns how many writes there were, or nothing where one has no place on the timelines.
@@ -71,7 +71,7 @@ void check_call(const Model& model, const plugin::Call& call) {
 
 }  // namespace
 
-bool insert(PartialPlan& plan, Step step, Slot slot) {
+bool insert(PartialPlan& plan, Step step, Slot slot, EndConditions end_conditions) {
   step.token = {};
   Draft draft(plan, step, slot);
   draft.draft_start();
@@ -79,7 +79,13 @@ bool insert(PartialPlan& plan, Step step, Slot slot) {
   if (at_once) {
     draft.draft_end();
   }
-  if (!draft.holds()) {
+  const auto acceptable = [&] {
+    return end_conditions == EndConditions::now ? draft.holds() : draft.holds_until_end();
+  };
+  if (!acceptable()) {
+    if (plan.log != nullptr && step.is_repair()) {
+      log_failure(plan, step, draft);
+    }
     return false;
   }
   const TokenId token =
@@ -91,8 +97,13 @@ bool insert(PartialPlan& plan, Step step, Slot slot) {
   for (const ObjectId resource : resources_of(plan.model(), step)) {
     plan.timelines.hold(token, resource, plan.model().capacity(resource), slot);
   }
-  if (!commit(plan, token, draft, slot) || (!at_once && !commit_end(plan, token, draft, slot))) {
+  if (!commit(plan, token, draft, slot) || (!at_once && !commit_end(plan, token, draft, slot)) ||
+      !acceptable()) {
     return false;
+  }
+  // Giving the token its length may have pushed other events out of the slot that the draft was read at.
+  if (!draft.holds() || !slot.appends()) {
+    plan.timelines.disturb(token);
   }
   step.token = token;
   plan.add_step(std::move(step));
@@ -160,6 +171,26 @@ void log_failure(const PartialPlan& plan, const Step& step, const Draft& draft) 
   log_failure(plan, step,
               (unmet.stage == Stage::after_end ? "does not bring about " : "needs ") +
                   describe(plan.model(), *unmet.condition, *unmet.scope, unmet.binding));
+}
+
+void log_timing_failure(const PartialPlan& plan, const Step& step) {
+  std::string limits;
+  for (NodeId node = step.leaf.node; node.valid() && plan.tree[node].parent.valid();
+       node = plan.tree[node].parent) {
+    const auto binds_node = [&](const SyncBound& bound) {
+      return bound.from.subtask == plan.tree[node].subtask || bound.to.subtask == plan.tree[node].subtask;
+    };
+    for (const Sync& sync : plan.tree.network(plan.tree[node].parent).syncs) {
+      limits += std::ranges::any_of(sync.bounds, binds_node)
+                    ? (limits.empty() ? "(" : " and (") + sync.text + ")"
+                    : "";
+    }
+  }
+  if (limits.empty()) {
+    limits = plan.model().problem().timed_facts.empty() ? "the limit of time, 10^12"
+                                                        : "the windows of the timed facts";
+  }
+  log_failure(plan, step, "cannot keep to " + limits + ", given its duration, conditions and resources");
 }
 
 }  // namespace weft::placement

@@ -6,8 +6,11 @@ namespace weft::placement {
 
 // Where one of these fails it leaves the plan half changed: the caller undoes the trail.
 
+/// When conditions at the end of a step must hold: now, or once `later_tokens_hold` is asked.
+enum class EndConditions : std::uint8_t { now, later };
+
 /// Puts the step on the timelines, if its conditions hold at the slot and the network has room.
-bool insert(PartialPlan& plan, Step step, Slot slot);
+bool insert(PartialPlan& plan, Step step, Slot slot, EndConditions end_conditions = EndConditions::now);
 
 /// Puts in a plug-in's calls. As repairs they precede `served`; otherwise they are its f-method's actions.
 bool insert_calls(PartialPlan& plan, const std::vector<plugin::Call>& calls, const Step& served, Slot slot,
@@ -20,5 +23,7 @@ bool later_tokens_hold(PartialPlan& plan);
 void log_failure(const PartialPlan& plan, const Step& step, const Draft& draft);
 /// The same, for a cause that follows the step's name.
 void log_failure(const PartialPlan& plan, const Step& step, const std::string& cause);
+/// The same, where the network has no room for the step.
+void log_timing_failure(const PartialPlan& plan, const Step& step);
 
 }  // namespace weft::placement

@@ -41,8 +41,6 @@ class PartialPlan {
 
   void add_step(Step step);
   const Step& step_of(TokenId token) const { return steps[steps_by_token_[token]]; }
-  /// Steps from `first` on, by start; simultaneous ones in an order that keeps what they depend on.
-  std::vector<StepIndex> in_time_order(StepIndex first = StepIndex{0}) const;
 
   Engine& engine;
   Trail trail;
@@ -56,6 +54,8 @@ class PartialPlan {
   UndoStack<NodeId> roots{trail};
   /// The sum of the plug-ins' avoidable delays.
   UndoValue<Time> avoidable_delay{trail};
+  /// The first points are the origin, the horizon and those of the timed facts.
+  std::size_t fixed_points = 0;
   /// Set only while the cause of a failure is sought.
   FailureLog* log = nullptr;
 

@@ -4,6 +4,7 @@
 #include <unordered_map>
 
 #include "insertion.hpp"
+#include "listing.hpp"
 #include "slot_ways.hpp"
 
 namespace weft::placement {
@@ -45,7 +46,7 @@ std::optional<std::vector<Step>> lift(PartialPlan& plan, Time from) {
   std::vector<Step> staying;
   std::vector<Step> lifted;
   std::unordered_map<RequestId, bool> is_lifted;
-  for (const StepIndex index : plan.in_time_order(first)) {
+  for (const StepIndex index : list_in_time(plan, first).order) {
     if (const Step& step = plan.steps[index]; !step.is_repair()) {
       bool& lifts = is_lifted[step.request];
       lifts = lifts || (!step.tied && plan.earliest(step.start) >= from);

@@ -25,6 +25,7 @@ std::optional<std::vector<plugin::Call>> expand(PartialPlan& plan, MethodId meth
 }
 
 bool Repairs::next() {
+  inside_.reset();
   if (std::exchange(started_, true)) {
     if (path_.empty()) {
       return false;
@@ -48,7 +49,11 @@ std::vector<Repairs::Candidate> Repairs::candidates(const Draft& draft, const Pl
     if (!plan_.engine.may_repair || unmet.stage == Stage::after_end) {
       continue;
     }
-    for (Remedy& remedy : find_remedies(plan_, unmet, context, slot_)) {
+    // Values that are missing in bindings which nobody wanted would only mislead.
+    FailureLog* const log = std::exchange(plan_.log, nullptr);
+    std::vector<Remedy> remedies = find_remedies(plan_, unmet, context, slot_);
+    plan_.log = log;
+    for (Remedy& remedy : remedies) {
       if (std::ranges::find(found, remedy, &Candidate::remedy) == found.end()) {
         found.push_back({std::move(remedy), &unmet});
       }
@@ -73,14 +78,30 @@ bool Repairs::apply(const Candidate& candidate, const PluginContext& context) {
   Binding binding = candidate.unmet->binding;
   const SlotView view(plan_, slot_);
   const bool mended = insert_calls(plan_, *calls, step_, slot_, true) &&
-                      htn::Evaluator(plan_.model(), view, *candidate.unmet->scope, binding)
-                          .holds(*candidate.unmet->condition);
+                      (htn::Evaluator(plan_.model(), view, *candidate.unmet->scope, binding)
+                           .holds(*candidate.unmet->condition) ||
+                       (remedy.action.valid() && fits_inside_last_repair()));
   if (!mended && remedy.method.valid() && plan_.log != nullptr) {
     log_failure(plan_, step_,
                 "cannot use what " + plan_.model().domain().methods[remedy.method].name + " offers");
     plan_.log->doubt();
   }
   return mended;
+}
+
+bool Repairs::fits_inside_last_repair() {
+  const Step& repair = plan_.steps.back();
+  if (plan_.model().domain().actions[repair.action].start_effects.empty()) {
+    return false;
+  }
+  if (plan_.log != nullptr) {
+    plan_.log->doubt();
+  }
+  const Slot inside{plan_.timelines.moment(repair.token, Endpoint::start), slot_.facts};
+  Draft draft(plan_, step_, inside);
+  draft.draft_start();
+  inside_ = draft.holds() ? std::optional{inside} : std::nullopt;
+  return draft.holds();
 }
 
 bool Repairs::descend(std::size_t level) {
@@ -101,7 +122,7 @@ bool Repairs::descend(std::size_t level) {
   }
   const Trail::Mark mark = plan_.trail.mark();
   for (; path_[level].index < choices.size(); ++path_[level].index) {
-    if (apply(choices[path_[level].index], context) && descend(level + 1)) {
+    if (apply(choices[path_[level].index], context) && (inside_ || descend(level + 1))) {
       return true;
     }
     plan_.trail.undo_to(mark);

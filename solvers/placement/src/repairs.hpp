@@ -13,7 +13,8 @@ class Repairs {
   /// Call with the trail where it was at the first call. Leaves the repairs in the plan.
   bool next();
   bool has_more() const;
-  Slot slot() const { return slot_; }
+  /// Where the step goes: inside its last repair, if that provides only while it runs.
+  Slot slot() const { return inside_.value_or(slot_); }
 
  private:
   struct Level {
@@ -30,9 +31,12 @@ class Repairs {
   std::vector<Candidate> candidates(const Draft& draft, const PluginContext& context) const;
   bool apply(const Candidate& candidate, const PluginContext& context);
 
+  bool fits_inside_last_repair();
+
   PartialPlan& plan_;
   Step step_;
   Slot slot_;
+  std::optional<Slot> inside_;
   std::vector<Level> path_;
   std::size_t most_levels_ = 0;
   bool started_ = false;

@@ -69,26 +69,35 @@ Schedule::Schedule(const Model& model, const plugin::Plugins& plugins)
 Schedule::~Schedule() = default;
 
 std::optional<Refusal> Schedule::place(RequestId request, const Settings& settings) {
-  using Verdict = htn::Restarts::Verdict;
-  Placer placer(*plan_, request, settings);
-  const Verdict verdict = placer.try_as_it_stands();
+  using Ending = htn::Restarts::Verdict;
+  Settings attempt = settings;
   std::optional<Refusal> alone;
-  if (!placer.found()) {
-    if (verdict == Verdict::stopped || verdict == Verdict::out_of_memory) {
-      return Refusal{request, false, htn::describe(verdict, settings.budget)};
+  for (bool first = true;; first = false) {
+    Placer placer(*plan_, request, attempt);
+    const Ending ending = placer.try_as_it_stands();
+    if (!placer.found() && (ending == Ending::stopped || ending == Ending::out_of_memory)) {
+      return Refusal{request, false,
+                     htn::describe(ending, attempt.budget) + (alone ? "; " + alone->cause : "")};
     }
-    alone = diagnose_alone(*engine_, request, settings);
-    if (alone && alone->proved) {
-      return alone;
+    if (!placer.found() && (first || ending == Ending::impossible)) {
+      alone = diagnose_alone(*engine_, request, attempt);
+      if (alone && alone->proved) {
+        return *alone;
+      }
     }
+    placer.try_reopened();
+    if (placer.found()) {
+      placer.commit();
+      return std::nullopt;
+    }
+    if (!settings.persist || ending != Ending::out_of_steps) {
+      return alone ? *alone
+                   : Refusal{request, false,
+                             "it can be served alone, but no room was found beside the other requests"};
+    }
+    attempt.budget.steps *= 8;
+    ++attempt.budget.seed;
   }
-  placer.try_reopened();
-  if (placer.found()) {
-    placer.commit();
-    return std::nullopt;
-  }
-  return alone.value_or(
-      Refusal{request, false, "it can be served alone, but no room was found beside the other requests"});
 }
 
 Plan Schedule::plan() const {

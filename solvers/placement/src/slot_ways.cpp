@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "insertion.hpp"
-
 namespace weft::placement {
 namespace {
 
@@ -19,6 +17,10 @@ SlotWays::SlotWays(PartialPlan& plan, Step step, Setup setup)
       ready_(plan.earliest(step_.start)),
       base_(plan.trail.mark()) {
   step_.token = {};
+  if (setup_.price && plan.engine.may_interlock && step_.action.valid() &&
+      !plan.model().domain().actions[step_.action].at_end.empty()) {
+    credit_cursor_.emplace();
+  }
   survey();
   if (ranked_.size() > 1 && setup_.price) {
     rank();
@@ -81,8 +83,8 @@ void SlotWays::rank() {
   });
 }
 
-bool SlotWays::put(Slot slot) {
-  if (insert(plan_, step_, slot) && plan_.earliest(step_.end) <= setup_.due) {
+bool SlotWays::put(Slot slot, EndConditions end_conditions) {
+  if (insert(plan_, step_, slot, end_conditions) && plan_.earliest(step_.end) <= setup_.due) {
     return true;
   }
   plan_.trail.undo_to(base_);
@@ -95,7 +97,7 @@ bool SlotWays::next_repair() {
       return true;
     }
     if (plan_.log != nullptr) {
-      log_failure(plan_, step_, "cannot be timed within its constraints");
+      log_timing_failure(plan_, step_);
     }
   }
   repairs_.reset();
@@ -121,6 +123,11 @@ bool SlotWays::next() {
   }
   while (cursor_ && (cursor_ = scan_back(*cursor_))) {
     if (std::ranges::count(surveyed_, cursor_->tokens) == 0 && put(*cursor_)) {
+      return true;
+    }
+  }
+  while (credit_cursor_) {
+    if (put(*std::exchange(credit_cursor_, scan_back(*credit_cursor_)), EndConditions::later)) {
       return true;
     }
   }

@@ -2,6 +2,7 @@
 
 #include <functional>
 
+#include "insertion.hpp"
 #include "pricing.hpp"
 #include "repairs.hpp"
 
@@ -11,7 +12,8 @@ namespace weft::placement {
 ///
 /// First come the end of the plan and the nearby gaps that have room, each tried and ranked by cost.
 /// Only when all of them have led nowhere does the scan go on, to every slot back to the step's
-/// earliest start, also where later tokens must give way.
+/// earliest start, also where later tokens must give way. Last, if actions may interlock, the step goes in
+/// with conditions at its end unmet, for an action inside it to bring about.
 class SlotWays final : public htn::Ways {
  public:
   struct Setup {
@@ -40,7 +42,7 @@ class SlotWays final : public htn::Ways {
   bool has_room(Slot slot) const;
   bool take(Slot slot);
   bool next_repair();
-  bool put(Slot slot);
+  bool put(Slot slot, EndConditions end_conditions = EndConditions::now);
 
   PartialPlan& plan_;
   Step step_;
@@ -52,6 +54,7 @@ class SlotWays final : public htn::Ways {
   std::vector<timelines::Moment> surveyed_;
   std::size_t next_ranked_ = 0;
   std::optional<Slot> cursor_ = Slot{};
+  std::optional<Slot> credit_cursor_;
   std::optional<Repairs> repairs_;
   Trail::Mark base_;
 };

@@ -7,6 +7,7 @@
 #include <weft/core/describe.hpp>
 
 #include "insertion.hpp"
+#include "listing.hpp"
 #include "slot_ways.hpp"
 
 namespace weft::placement {
@@ -36,7 +37,7 @@ bool TimelineWorld::begin(NodeId node) {
   }
   const bool timed = plan_.times.begin(node);
   if (!timed && plan_.log != nullptr) {
-    log_failure(plan_, {.leaf = {node}}, "cannot be timed within its constraints");
+    log_timing_failure(plan_, {.leaf = {node}});
   }
   return timed;
 }
@@ -140,7 +141,16 @@ bool TimelineWorld::finish(NodeId node) {
   if (plan_.tree[node].parent.valid()) {
     return !is_leaf || abide(referee_.on_progress(finish));
   }
-  return later_tokens_hold(plan_) && abide(referee_.on_complete(finish));
+  if (!later_tokens_hold(plan_)) {
+    return false;
+  }
+  if (plan_.engine.starts_interfere && list_in_time(plan_).circular) {
+    if (plan_.log != nullptr) {
+      plan_.log->doubt();
+    }
+    return false;
+  }
+  return abide(referee_.on_complete(finish));
 }
 
 void TimelineWorld::note_dead_end(NodeId node, const Scope& scope, const htn::Matches& matches) {

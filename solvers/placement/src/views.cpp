@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include <weft/core/describe.hpp>
+
 namespace weft::placement {
 
 Value PlanView::value(FluentId fluent, std::span<const ObjectId> args) const {
@@ -42,13 +44,9 @@ void PluginContext::scan_tenures(ObjectId object,
   }
 }
 
-std::optional<Time> PluginContext::preview(const plugin::Call& call, const Fact& assumed, Test test) const {
+const Condition* PluginContext::first_unmet(const Action& action, const htn::Evaluator& evaluator,
+                                            const Fact& assumed, Test test) const {
   const Model& model = plan_.model();
-  const Action& action = model.domain().actions[call.action];
-  SlotView view(plan_, slot_);
-  view.assume(assumed);
-  Binding binding = bind_args(action.scope, call.args);
-  const htn::Evaluator evaluator(model, view, action.scope, binding);
   const auto is_open = [&](FluentId fluent) {
     return model.domain().fluents[fluent].kind == Fluent::Kind::external ||
            (test == Test::static_conditions && fluent != assumed.fluent && !model.is_static(fluent));
@@ -56,12 +54,32 @@ std::optional<Time> PluginContext::preview(const plugin::Call& call, const Fact&
   for (const Conditions* conditions : {&action.at_start, &action.over_all}) {
     for (const Condition& condition : *conditions) {
       if (std::ranges::none_of(htn::fluents_in(condition), is_open) && !evaluator.holds(condition)) {
-        return std::nullopt;
+        return &condition;
       }
     }
   }
-  const std::optional<htn::DurationRange> range = evaluator.duration(action);
+  return nullptr;
+}
+
+std::optional<Time> PluginContext::preview(const plugin::Call& call, const Fact& assumed, Test test) const {
+  const Action& action = plan_.model().domain().actions[call.action];
+  SlotView view(plan_, slot_);
+  view.assume(assumed);
+  Binding binding = bind_args(action.scope, call.args);
+  const htn::Evaluator evaluator(plan_.model(), view, action.scope, binding);
+  const std::optional<htn::DurationRange> range =
+      first_unmet(action, evaluator, assumed, test) == nullptr ? evaluator.duration(action) : std::nullopt;
   return range ? std::optional{range->shortest} : std::nullopt;
+}
+
+std::string PluginContext::unmet_condition(const plugin::Call& call, const Fact& assumed) const {
+  const Action& action = plan_.model().domain().actions[call.action];
+  SlotView view(plan_, slot_);
+  view.assume(assumed);
+  Binding binding = bind_args(action.scope, call.args);
+  const Condition* unmet =
+      first_unmet(action, {plan_.model(), view, action.scope, binding}, assumed, Test::all_conditions);
+  return unmet == nullptr ? "" : describe(plan_.model(), *unmet, action.scope, binding);
 }
 
 Binding bind_args(const Scope& scope, std::span<const ObjectId> args) {

@@ -68,8 +68,11 @@ class PluginContext final : public plugin::Context {
   Time idle_from(ObjectId resource) const override { return plan_.timelines.idle_from(resource); }
   void scan_tenures(ObjectId object, const std::function<bool(const plugin::Tenure&)>& visit) const override;
   std::optional<Time> preview(const plugin::Call& call, const Fact& assumed, Test test) const override;
+  std::string unmet_condition(const plugin::Call& call, const Fact& assumed) const override;
 
  private:
+  const Condition* first_unmet(const Action& action, const htn::Evaluator& evaluator, const Fact& assumed,
+                               Test test) const;
   const PartialPlan& plan_;
   Slot slot_;
   SlotView view_;

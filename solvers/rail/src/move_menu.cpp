@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include <weft/core/describe.hpp>
+
 namespace weft::rail {
 namespace {
 
@@ -97,6 +99,18 @@ std::optional<MoveMenu::Crossing> MoveMenu::quickest(ObjectId from, ObjectId to,
     }
   }
   return best;
+}
+
+std::string MoveMenu::obstacle(ObjectId from, ObjectId to, const plugin::Context& context) const {
+  if (moves_.empty() || quickest(from, to, context, plugin::Context::Test::all_conditions)) {
+    return "";
+  }
+  const plugin::Call crossing = call(*moves_.front(), from, to);
+  const std::string unmet =
+      context.unmet_condition(crossing, {mover_.position, {mover_.object}, Value::of(from)});
+  return unmet.empty() ? unmet
+                       : describe_call(model_, model_.domain().actions[crossing.action].name, crossing.args) +
+                             " needs " + unmet;
 }
 
 }  // namespace weft::rail

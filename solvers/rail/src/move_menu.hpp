@@ -25,6 +25,8 @@ class MoveMenu {
 
   std::optional<Crossing> quickest(ObjectId from, ObjectId to, const plugin::Context& context,
                                    plugin::Context::Test test) const;
+  /// Why the edge cannot be crossed now: "(glide a s2) needs (open s2)". Empty if it can, or nothing tells.
+  std::string obstacle(ObjectId from, ObjectId to, const plugin::Context& context) const;
   plugin::Call call(const MoveAction& move, ObjectId from, ObjectId to) const;
 
  private:

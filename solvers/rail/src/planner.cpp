@@ -65,7 +65,7 @@ class RailPlanner final : public plugin::Planner {
     movers[trip.mover].goal = trip.goal;
     auto outcome = track_.router().solve(movers, tenures);
     if (const auto* blockage = std::get_if<mapf::Blockage>(&outcome)) {
-      return explain(*blockage, trip, movers[trip.mover]);
+      return explain(*blockage, trip, movers[trip.mover], context);
     }
     auto& routes = std::get<mapf::Routes>(outcome);
     if (repairs_the_last_move(trip, context) && !routes.moves.empty()) {
@@ -141,7 +141,8 @@ class RailPlanner final : public plugin::Planner {
     return routes.cost - mover.ready - track_.router().travel_time(mover.profile, mover.start, mover.goal);
   }
 
-  plugin::Obstacle explain(const mapf::Blockage& blockage, Trip trip, const mapf::Mover& mover) {
+  plugin::Obstacle explain(const mapf::Blockage& blockage, Trip trip, const mapf::Mover& mover,
+                           const plugin::Context& context) {
     using Kind = mapf::Blockage::Kind;
     const std::string& name = model_.name(track_[trip.mover].object);
     const std::string& from = model_.name(track_.block(mover.start));
@@ -149,11 +150,11 @@ class RailPlanner final : public plugin::Planner {
     const std::string other = blockage.in_the_way.valid() && blockage.in_the_way != trip.mover
                                   ? model_.name(track_[blockage.in_the_way].object)
                                   : "the others";
-    if (!track_.router().travel_time(mover.profile, mover.start, trip.goal).finite()) {
-      return {fmt::format("no track leads {} from {} to {}", name, from, to), track_.is_fixed()};
-    }
-    if (!mover.mobile()) {
-      return {fmt::format("{} cannot leave {}", name, from)};
+    const bool has_path = track_.router().travel_time(mover.profile, mover.start, trip.goal).finite();
+    if (!has_path || !mover.mobile()) {
+      const std::string obstacle = track_.obstacle(trip.mover, mover.start, trip.goal, context);
+      return {obstacle.empty() ? fmt::format("no track leads {} from {} to {}", name, from, to) : obstacle,
+              !has_path && track_.is_fixed()};
     }
     if (blockage.kind == Kind::limit) {
       return {fmt::format("the search for a route of {} to {} reached its limit", name, to)};

@@ -64,6 +64,20 @@ bool Track::can_leave(mapf::MoverId mover, ObjectId block, const plugin::Context
   });
 }
 
+std::string Track::obstacle(mapf::MoverId mover, mapf::VertexId from, mapf::VertexId to,
+                            const plugin::Context& context) const {
+  const mapf::Graph& graph = router_.graph();
+  const auto hops = graph.times_to(to, mapf::MoveTimes(graph.edges().size(), Time::ticks(1)));
+  std::string found;
+  while (found.empty() && from != to && hops[from].finite()) {
+    const auto target = [&](mapf::EdgeId edge) { return graph.edges()[edge].to; };
+    const mapf::VertexId next = target(
+        std::ranges::min(graph.edges_from(from), {}, [&](mapf::EdgeId edge) { return hops[target(edge)]; }));
+    found = gaits_[mover].menu.obstacle(block(std::exchange(from, next)), block(next), context);
+  }
+  return found;
+}
+
 plugin::Call Track::call(const mapf::Move& move) const {
   const Gait& gait = gaits_[move.mover];
   return gait.menu.call(*gait.actions[router_.graph().find_edge(move.from, move.to)], block(move.from),

@@ -25,6 +25,9 @@ class Track {
   bool is_fixed() const;
   mapf::ProfileId profile(mapf::MoverId mover, const plugin::Context& context);
   bool can_leave(mapf::MoverId mover, ObjectId block, const plugin::Context& context) const;
+  /// What bars the shortest way that the edges alone would allow. Empty if nothing does, or there is none.
+  std::string obstacle(mapf::MoverId mover, mapf::VertexId from, mapf::VertexId to,
+                       const plugin::Context& context) const;
   /// The action for a move, by the mover's last profile.
   plugin::Call call(const mapf::Move& move) const;
 

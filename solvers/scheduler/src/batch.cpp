@@ -1,14 +1,18 @@
 #include "batch.hpp"
 
 #include <algorithm>
-#include <limits>
 #include <tuple>
+
+#include <weft/core/random.hpp>
 
 namespace weft::scheduling {
 namespace {
 
 constexpr std::size_t first_round_steps = 10'000;
-constexpr std::size_t most_rounds = 6;
+/// Later rounds take the requests in a random order, and search briefly again.
+constexpr std::size_t careful_rounds = 4;
+constexpr std::size_t most_rounds = 24;
+constexpr std::size_t most_placements = 400;
 
 class Batch {
  public:
@@ -26,11 +30,17 @@ class Batch {
   Outcome run() {
     Outcome best = run_round(0);
     std::vector<Refusal> last = best.refusals;
+    const std::size_t rounds = std::clamp(most_placements / (order_.size() + 1), careful_rounds, most_rounds);
+    Random random(options_.seed);
     for (std::size_t round = 1;
-         round < most_rounds && !last.empty() && order_.size() > 1 && !options_.stop.reached(); ++round) {
-      std::ranges::stable_partition(
-          order_, [&](RequestId id) { return std::ranges::count(last, id, &Refusal::request) > 0; });
-      Outcome next = run_round(round);
+         round < rounds && !last.empty() && order_.size() > 1 && !options_.stop.reached(); ++round) {
+      if (round < careful_rounds) {
+        std::ranges::stable_partition(
+            order_, [&](RequestId id) { return std::ranges::count(last, id, &Refusal::request) > 0; });
+      } else {
+        random.shuffle(order_);
+      }
+      Outcome next = run_round(round < careful_rounds ? round : 0);
       last = next.refusals;
       if (losses(next) < losses(best)) {
         best = std::move(next);
@@ -55,9 +65,7 @@ class Batch {
   Outcome run_round(std::size_t round) {
     Outcome outcome{std::make_unique<Board>(model_, plugins_)};
     placement::Settings settings = settings_for(options_, round);
-    if (model_.problem().requests.size() == 1) {
-      settings.budget.steps = std::numeric_limits<std::size_t>::max();
-    }
+    settings.persist = model_.problem().requests.size() == 1;
     for (std::vector<RequestId> waiting = order_; !waiting.empty();) {
       outcome.refusals.clear();
       std::size_t placed_since_refusal = 0;

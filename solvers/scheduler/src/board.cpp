@@ -1,6 +1,14 @@
 #include "board.hpp"
 
+#include <limits>
+
 namespace weft::scheduling {
+namespace {
+
+/// A step over a plain state is about this much quicker than one over timelines.
+constexpr std::size_t plain_steps_per_step = 20;
+
+}  // namespace
 
 Board::Board(const Model& model, const plugin::Plugins& plugins) {
   if (htn::is_sequential(model)) {
@@ -11,8 +19,13 @@ Board::Board(const Model& model, const plugin::Plugins& plugins) {
 }
 
 std::optional<Refusal> Board::place(RequestId request, const placement::Settings& settings) {
-  return sequence_ ? sequence_->place(request, settings.budget, settings.with_goal)
-                   : schedule_->place(request, settings);
+  if (schedule_) {
+    return schedule_->place(request, settings);
+  }
+  htn::Budget budget = settings.budget;
+  budget.steps =
+      settings.persist ? std::numeric_limits<std::size_t>::max() : budget.steps * plain_steps_per_step;
+  return sequence_->place(request, budget, settings.with_goal);
 }
 
 Plan Board::plan() const {

@@ -48,6 +48,9 @@ class Timelines {
   /// What the cell holds at the slot, or nothing where it still has its initial value. The writes
   /// of `own`, the token being placed, count wherever they are.
   std::optional<Value> value_at(CellId cell, Slot slot, TokenId own = {}) const;
+  /// Whether two ends that interfere were ever kept a tick apart, since a plan could not have listed them in
+  /// their order. It is not undone.
+  bool has_parted_ends() const { return parted_ends_; }
   /// When the resource's last hold ends.
   Time idle_from(ObjectId resource) const;
 
@@ -73,6 +76,7 @@ class Timelines {
   // An insertion or a removal can change what a later token sees. The caller decides whether that
   // token still holds, and may correct what it writes.
 
+  void disturb(TokenId token);
   bool any_disturbed() const { return !disturbed_.empty(); }
   /// One of the tokens whose reads have changed since it was last returned.
   TokenId take_disturbed();
@@ -139,7 +143,7 @@ class Timelines {
   void delist_read(AccessId read);
   void move_read(AccessId read, AccessId write);
   void detach(AccessId id);
-  void disturb(TokenId token);
+
   void mark_next_stale(AccessId write);
   AccessId find(TokenId token, CellId cell, Stage stage, Mode mode) const;
 
@@ -170,6 +174,7 @@ class Timelines {
   UndoVector<LaneId, Lane> lanes_;
   UndoStack<TokenId> disturbed_;
   UndoStack<TokenId> stale_;  ///< Their links wait for `settle`.
+  bool parted_ends_ = false;
   std::vector<stn::Constraint> wanted_;
   std::vector<stn::Constraint> present_;
 };

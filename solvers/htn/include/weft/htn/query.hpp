@@ -19,6 +19,7 @@ class Query {
   /// Finds values for `wanted` such that `conditions` hold for some values of their other variables.
   /// `hints` need not hold: they only supply values for variables that no condition supplies.
   Query(const Scope& scope, std::vector<VariableId> wanted, Conditions conditions, Conditions hints = {});
+  static Query for_all_parameters(const Scope& scope, Conditions conditions);
 
  private:
   friend class Matches;

@@ -25,6 +25,7 @@ namespace weft::htn {
 struct Bounds {
   Outlook outlook = Outlook::statics;
   std::size_t repeats = 0;        ///< Of one task, in one state, inside itself.
+  bool counts_any_call = false;   ///< Before its first action, a task repeats itself whatever its arguments.
   std::size_t interleavings = 0;  ///< Switches away from a task that is under way.
   std::size_t steps = 0;
   std::size_t memory_bytes = 0;

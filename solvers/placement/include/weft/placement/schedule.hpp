@@ -25,6 +25,7 @@ struct Settings {
   Objective objective = Objective::makespan;
   std::size_t option_cap = 1;
   htn::Budget budget;      ///< For finding one request's first option.
+  bool persist = false;    ///< Where the budget's steps run out, try again with more.
   bool with_goal = false;  ///< The problem's goal must hold afterwards.
 };
 

@@ -81,6 +81,8 @@ class Context : public LockView {
   /// The least duration of an action if `assumed` held, or nothing where it could not start then.
   /// f-predicates are taken to hold.
   virtual std::optional<Time> preview(const Call& call, const Fact& assumed, Test test) const = 0;
+  /// The first condition that `preview` finds unmet, for messages. Empty if there is none.
+  virtual std::string unmet_condition(const Call& call, const Fact& assumed) const = 0;
 };
 
 class Planner {

@@ -1,0 +1,17 @@
+#pragma once
+
+// Reasons why an exhaustive search on timelines may still have missed a plan.
+
+#include "partial_plan.hpp"
+
+namespace weft::placement {
+
+/// Whether a repair for one resource moved another that also works for the request. A plug-in's bound
+/// covers the work that it was asked for, and not what it costs the resources in the way.
+bool displaces_own_resources(const PartialPlan& plan);
+
+/// Whether another request may change a cell that a failed condition read. Repairs do not count, since
+/// this request could make them itself.
+bool others_may_help(const Engine& engine, RequestId request, const FailureLog& log);
+
+}  // namespace weft::placement
