@@ -13,6 +13,19 @@ TEST(ValidateCommand, AcceptsWhatPlanPrints) {
   EXPECT_THAT(json.out, testing::MatchesRegex("valid: [0-9]+ actions, makespan [0-9]+\n"));
 }
 
+TEST(ValidateCommand, AcceptsAPlanInTheFormatOfTheIpc) {
+  const Scratch scratch;
+  const std::string domain = scratch.write(
+      "d.hddl",
+      "(define (domain d) (:task Tidy-Up) (:method m :task (tidy-up) :subtasks (SWEEP)) (:action Sweep))");
+  const std::string problem =
+      scratch.write("p.hddl", "(define (problem p) (:domain d) (:htn :subtasks (tidy-up)))");
+  const Finished planned = run_weft({"plan", domain, problem, "--format", "ipc"});
+  EXPECT_EQ(planned.out, "==>\n0 Sweep\nroot 1\n1 Tidy-Up -> m 0\n<==\n");
+  EXPECT_EQ(run_weft({"validate", domain, problem, "-"}, planned.out).code, 0);
+  EXPECT_EQ(run_weft({"validate", domain, problem, "-"}, edited(planned.out, "m 0", "m")).code, 1);
+}
+
 TEST(ValidateCommand, AnInvalidPlanExitsWithOne) {
   const Finished run = run_on_cell("validate", {"-"}, "0: (glide west s3) [3]\n");
   EXPECT_EQ(run.code, 1);

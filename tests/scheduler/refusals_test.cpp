@@ -86,6 +86,35 @@ TEST(Refusals, ARequestMayNeedAnotherToGoFirst) {
   EXPECT_THAT(planned.lines(), testing::ElementsAre("0 mark b", "1 saw b", "2 sand b"));
 }
 
+TEST(Refusals, RequestsForOneTrayAreTriedInEveryOrder) {
+  // Only a1 reaches p3, and only a0 reaches p0.
+  const std::string problem = edited(
+      edited(RailCell{4, line(4), {2, 3}, {{0, 1}, {0, 0}, {0, 3}}}.problem(), "[deliver t1", "[deliver t0"),
+      "[deliver t2", "[deliver t0");
+  const Planned planned(rail_cell_domain(), problem);
+  EXPECT_LT(planned.finish("r1"), planned.finish("r0"));
+  EXPECT_LT(planned.finish("r0"), planned.finish("r2"));
+}
+
+TEST(Refusals, OneImpossiblePartRefutesAnUnorderedNetwork) {
+  std::string problem = RailCell{8, line(8), {0, 7}, {}, {1, 2, 3, 4, 5, 0}}.problem();
+  problem = edited(problem, ":requests (and)",
+                   ":subtasks (and (deliver u0 p2) (deliver u1 p3) (deliver u2 p4) (deliver u3 p5) (deliver "
+                   "u4 p6) (deliver u5 p7))");
+  EXPECT_THAT(Planned(rail_cell_domain(), problem).refusals(),
+              only("htn is impossible", "(deliver u5 p7) fails on its own"));
+}
+
+TEST(Refusals, AConditionThatBarsAMoveIsNamed) {
+  const std::string domain =
+      edited(edited(rail_cell_domain(), "(clear ?a.segment ?to)", "(clear ?a.segment ?to) (open ?to)"),
+             "(:predicates", "(:predicates (open ?s - segment)");
+  RailCell cell{4, line(4), {0}, {{0, 3}}};
+  cell.facts = "(open s1) (open s3)";
+  EXPECT_THAT(Planned(cell.model(domain)).refusals(),
+              only("r0 is impossible", "(glide a0 s2) needs (open s2)"));
+}
+
 TEST(Refusals, AStopThatHasComeProvesNothing) {
   const std::atomic<bool> interrupt = true;
   const Planned planned(

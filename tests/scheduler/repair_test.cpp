@@ -49,6 +49,24 @@ TEST(Repair, ADomainWithoutResourcesHasNone) {
   EXPECT_THAT(planned.refusals(), testing::ElementsAre(testing::StartsWith("htn is impossible")));
 }
 
+TEST(Repair, ItMayRunAroundTheActionThatNeedsIt) {
+  const Planned planned(R"(
+    (define (domain d) (:types tool - discrete_reusable_resource) (:constants saw lamp - tool) (:predicates (lit))
+      (:action cut :parameters (?t - tool) :duration 3 :precondition (over all (lit)))
+      (:action shine :parameters (?t - tool) :duration 5 :effect (and (at start (lit)) (at end (not (lit)))))))",
+                        "(define (problem p) (:domain d) (:htn :subtasks (cut saw)))");
+  EXPECT_THAT(planned.lines(), testing::ElementsAre("0 shine lamp", "0 cut saw"));
+}
+
+TEST(Choices, ARecursiveMethodMakesARelay) {
+  const std::string domain = edited(rail_cell_domain(), "(:action pick_up", R"(
+    (:method relay :parameters (?t - tray ?place ?midway - station) :task (deliver ?t ?place)
+      :ordered-subtasks (and (deliver ?t ?midway) (deliver ?t ?place)))
+    (:action pick_up)");
+  const Planned planned(RailCell{4, line(4), {0, 3}, {{0, 3}}}.model(domain));
+  EXPECT_LT(planned.end("put_down a0"), planned.start("pick_up a1"));
+}
+
 TEST(Choices, TheQuickerMethodWins) {
   const Planned planned(R"(
     (define (domain d) (:types van - discrete_reusable_resource) (:predicates (licensed))

@@ -74,6 +74,7 @@ AccessId Timelines::insert_after(AccessId previous, Access access) {
 }
 
 void Timelines::hold(TokenId token, ObjectId resource, std::size_t capacity, Slot slot) {
+  chosen_lanes_ = chosen_lanes_ || (capacity > 1 && first_lane(resource).valid());
   LaneId lane = best_gap(resource, capacity, slot, network_.earliest((*this)[token].start)).lane;
   if (!lane.valid()) {
     resources_.cover(resource);

@@ -36,7 +36,7 @@ class LoneSearch final : private Referee {
       solved = status == htn::Search::Status::solved;
       verdict = solved ? verdict : restarts.after(search, status);
     }
-    if (plan_.timelines.has_parted_ends()) {
+    if (timelines_have_guessed(plan_)) {
       log.doubt();
     }
   }

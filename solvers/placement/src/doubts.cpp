@@ -28,6 +28,14 @@ bool displaces_own_resources(const PartialPlan& plan) {
   return false;
 }
 
+bool timelines_have_guessed(const PartialPlan& plan) {
+  const auto has_syncs = [](const Network& network) { return !network.syncs.empty(); };
+  const bool may_push = plan.engine.starts_interfere ||
+                        std::ranges::any_of(plan.model().domain().methods, has_syncs, &Method::body) ||
+                        std::ranges::any_of(plan.model().problem().requests, has_syncs, &Request::network);
+  return plan.timelines.has_parted_ends() || (plan.timelines.has_chosen_lanes() && may_push);
+}
+
 bool others_may_help(const Engine& engine, RequestId request, const FailureLog& log) {
   const htn::Touches& touches = engine.hierarchy.touches();
   const auto may_help = [&](const Subtask& subtask) {

@@ -10,6 +10,10 @@ namespace weft::placement {
 /// covers the work that it was asked for, and not what it costs the resources in the way.
 bool displaces_own_resources(const PartialPlan& plan);
 
+/// Whether the timelines made a choice of their own that may have cost a plan. A choice of lanes is harmless
+/// unless a token can be pushed once it is placed.
+bool timelines_have_guessed(const PartialPlan& plan);
+
 /// Whether another request may change a cell that a failed condition read. Repairs do not count, since
 /// this request could make them itself.
 bool others_may_help(const Engine& engine, RequestId request, const FailureLog& log);

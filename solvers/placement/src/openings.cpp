@@ -1,6 +1,7 @@
 #include "openings.hpp"
 
 #include <algorithm>
+#include <set>
 
 namespace weft::placement {
 namespace {
@@ -78,6 +79,25 @@ std::vector<Time> find_openings(const PartialPlan& plan, const Request& request,
     }
   }
   return thinned(std::move(starts), openings_when_optional);
+}
+
+std::vector<Time> find_interleavings(const PartialPlan& plan, const Request& request) {
+  const std::span all{plan.steps.data(), plan.steps.size()};
+  const std::span recent = all.last(std::min(all.size(), steps_when_optional));
+  std::set<RequestId> begun;
+  std::vector<Time> starts;
+  bool after_repair = false;
+  for (const Step& step : recent) {
+    const Time start = plan.earliest(step.start);
+    if (!step.is_repair() && !begun.insert(step.request).second && after_repair && !step.tied &&
+        start >= request.release) {
+      starts.push_back(start);
+    }
+    after_repair = step.is_repair();
+  }
+  std::ranges::sort(starts, std::greater{});
+  starts.resize(std::min(starts.size(), openings_when_optional));
+  return starts;
 }
 
 }  // namespace weft::placement

@@ -9,4 +9,7 @@ namespace weft::placement {
 std::vector<Time> find_openings(const PartialPlan& plan, const Request& request,
                                 const std::optional<Option>& best, Objective objective);
 
+/// The starts of steps in the middle of recent requests, from which on this one might share their way.
+std::vector<Time> find_interleavings(const PartialPlan& plan, const Request& request);
+
 }  // namespace weft::placement

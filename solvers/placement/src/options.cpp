@@ -2,7 +2,9 @@
 
 #include <algorithm>
 #include <limits>
+#include <set>
 
+#include "draft.hpp"
 #include "reopening.hpp"
 
 namespace weft::placement {
@@ -41,6 +43,21 @@ Referee::Ruling Options::on_complete(Time finish) {
   return to_beat_ && last_cost_ >= *to_beat_ ? Ruling::give_up : Ruling::go_on;
 }
 
+bool Options::interleaves() const {
+  const std::span own = std::span{plan_.steps.data(), plan_.steps.size()}.subspan(first_step_.index());
+  const auto is_ours = [&](ObjectId resource) {
+    return std::ranges::any_of(own, [&](const Step& step) {
+      return step.request == request_ && !step.is_repair() && std::ranges::count(step.args, resource) > 0;
+    });
+  };
+  std::set<RequestId> seen;
+  return std::ranges::any_of(lifted_, [&](const Step& step) {
+    const bool resumes = seen.insert(step.request).second && step.leaf.opens.valid() &&
+                         plan_.tree[step.leaf.opens].parent.valid();
+    return resumes && std::ranges::any_of(resources_of(plan_.model(), step), is_ours);
+  });
+}
+
 std::vector<htn::Decision> Options::explore(const htn::Bounds& bounds, std::vector<std::size_t> script,
                                             htn::Restarts* restarts) {
   using Status = htn::Search::Status;
@@ -52,7 +69,8 @@ std::vector<htn::Decision> Options::explore(const htn::Bounds& bounds, std::vect
     best_ = {.bounds = bounds,
              .cost = last_cost_,
              .start = plan_.earliest(plan_.times.start(search.root())),
-             .finish = plan_.earliest(plan_.times.end(search.root()))};
+             .finish = plan_.earliest(plan_.times.end(search.root())),
+             .interleaves = interleaves()};
     best_path_ = search.unwind();
     return best_path_;
   }

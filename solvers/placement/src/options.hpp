@@ -13,6 +13,7 @@ struct Option {
   Cost cost;
   Time start;
   Time finish;
+  bool interleaves = false;  ///< It uses a resource between two steps of a request that was lifted in part.
 };
 
 /// Generates options for one request on the plan as it stands, and commits one.
@@ -31,6 +32,7 @@ class Options final : private Referee {
  private:
   Ruling on_progress(Time finish) override;
   Ruling on_complete(Time finish) override;
+  bool interleaves() const;
   /// Returns the decisions of the run, however it ended.
   std::vector<htn::Decision> explore(const htn::Bounds& bounds, std::vector<std::size_t> script,
                                      htn::Restarts* restarts = nullptr);

@@ -13,6 +13,9 @@
 namespace weft::placement {
 namespace {
 
+constexpr std::size_t first_patience = 8;
+constexpr std::size_t patience_after_success = 64;
+
 /// The search for one request's best place: in the plan as it stands, or in the plan reopened.
 class Placer {
  public:
@@ -26,20 +29,16 @@ class Placer {
   }
 
   void try_reopened() {
-    const Request& request = plan_.model().problem().requests[request_];
-    for (const Time from : find_openings(plan_, request, best_, settings_.objective)) {
-      const Checkpoint trial(plan_.trail);
-      const std::optional<std::vector<Step>> lifted =
-          settings_.budget.stop.reached() ? std::nullopt : lift(plan_, from);
-      if (!lifted) {
-        continue;
-      }
-      const std::optional<Cost> to_beat = best_ ? std::optional{best_->cost} : std::nullopt;
-      if (std::optional<Option> option =
-              Options(plan_, request_, settings_, pricing_, *lifted).find_best(to_beat)) {
-        best_ = std::move(option);
-        reopen_from_ = from;
-      }
+    for (const Time from : find_openings(plan_, asked(), best_, settings_.objective)) {
+      try_from(from);
+    }
+  }
+
+  /// Most domains allow none, so `patience` is spent on each failure, and restored by a success.
+  void try_interleaved(std::size_t& patience) {
+    for (const Time from : patience > 0 ? find_interleavings(plan_, asked()) : std::vector<Time>{}) {
+      patience = try_from(from) && best_->interleaves ? patience_after_success
+                                                      : std::max<std::size_t>(patience, 1) - 1;
     }
   }
 
@@ -53,6 +52,24 @@ class Placer {
   }
 
  private:
+  const Request& asked() const { return plan_.model().problem().requests[request_]; }
+
+  /// Returns whether that gave a better option.
+  bool try_from(Time from) {
+    const Checkpoint trial(plan_.trail);
+    const std::optional<std::vector<Step>> lifted =
+        settings_.budget.stop.reached() ? std::nullopt : lift(plan_, from);
+    const std::optional<Cost> to_beat = best_ ? std::optional{best_->cost} : std::nullopt;
+    std::optional<Option> option =
+        lifted ? Options(plan_, request_, settings_, pricing_, *lifted).find_best(to_beat) : std::nullopt;
+    if (!option) {
+      return false;
+    }
+    best_ = std::move(option);
+    reopen_from_ = from;
+    return true;
+  }
+
   PartialPlan& plan_;
   RequestId request_;
   const Settings& settings_;
@@ -64,7 +81,9 @@ class Placer {
 }  // namespace
 
 Schedule::Schedule(const Model& model, const plugin::Plugins& plugins)
-    : engine_(std::make_unique<Engine>(model, plugins)), plan_(std::make_unique<PartialPlan>(*engine_)) {}
+    : engine_(std::make_unique<Engine>(model, plugins)),
+      plan_(std::make_unique<PartialPlan>(*engine_)),
+      patience_(first_patience) {}
 
 Schedule::~Schedule() = default;
 
@@ -86,6 +105,7 @@ std::optional<Refusal> Schedule::place(RequestId request, const Settings& settin
       }
     }
     placer.try_reopened();
+    placer.try_interleaved(patience_);
     if (placer.found()) {
       placer.commit();
       return std::nullopt;

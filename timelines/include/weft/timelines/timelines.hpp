@@ -51,6 +51,8 @@ class Timelines {
   /// Whether two ends that interfere were ever kept a tick apart, since a plan could not have listed them in
   /// their order. It is not undone.
   bool has_parted_ends() const { return parted_ends_; }
+  /// Whether a hold ever had a choice of lanes. It takes the one that suits it then. It is not undone.
+  bool has_chosen_lanes() const { return chosen_lanes_; }
   /// When the resource's last hold ends.
   Time idle_from(ObjectId resource) const;
 
@@ -175,6 +177,7 @@ class Timelines {
   UndoStack<TokenId> disturbed_;
   UndoStack<TokenId> stale_;  ///< Their links wait for `settle`.
   bool parted_ends_ = false;
+  bool chosen_lanes_ = false;
   std::vector<stn::Constraint> wanted_;
   std::vector<stn::Constraint> present_;
 };

@@ -47,6 +47,7 @@ class Schedule {
  private:
   std::unique_ptr<Engine> engine_;
   std::unique_ptr<PartialPlan> plan_;
+  std::size_t patience_;  ///< How many more attempts to interleave requests may fail.
 };
 
 }  // namespace weft::placement
