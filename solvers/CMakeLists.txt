@@ -7,4 +7,6 @@ add_subdirectory(validate)
 
 add_subdirectory(placement)
 
+add_subdirectory(improve)
+
 add_subdirectory(scheduler)

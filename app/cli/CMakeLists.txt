@@ -1,6 +1,6 @@
 add_executable(weft
   check_command.cpp command_line.cpp generate_command.cpp inputs.cpp main.cpp output.cpp plan_command.cpp
-  signals.cpp validate_command.cpp)
+  progress_line.cpp signals.cpp validate_command.cpp)
 target_compile_definitions(weft PRIVATE WEFT_VERSION="${PROJECT_VERSION}")
 target_link_libraries(weft PRIVATE
   weft::formats weft::generator weft::hddl_ext weft::rail weft::scheduler weft::validate CLI11::CLI11 fmt::fmt)

@@ -138,6 +138,10 @@ class CommandLine {
     app.add_flag("--partial", plan_.partial, "Plan what can be planned, name the rest, and exit 0");
     add_number<std::size_t>(app, "--options", plan_.search.option_cap, 1, 1'000'000,
                             "How many placements of each request to compare");
+    add_number(app, "--effort", plan_.search.effort, 0.0, 1e6,
+               "How much to search for a better plan; 0 prints the first");
+    add_number<std::size_t>(app, "--threads", plan_.search.threads, 0, 1024,
+                            "The most threads to use; 0 for one on each core");
     add_seed(app, plan_.search.seed, "The same seed gives the same plan");
     add_number(app, "--time-limit", plan_.time_limit, 0.001, 1e8, "Stop searching after this long")
         ->type_name("SECONDS");

@@ -6,6 +6,7 @@
 #include "commands.hpp"
 #include "inputs.hpp"
 #include "output.hpp"
+#include "progress_line.hpp"
 #include "signals.hpp"
 
 namespace weft::cli {
@@ -28,6 +29,20 @@ void report_refusals(const Model& model, std::vector<Refusal> refusals, bool par
   }
 }
 
+Progress search(Scheduler& scheduler, const PlanCommand& command, Stop::Clock::time_point began) {
+  const ProgressLine line;
+  SearchOptions options = command.search;
+  options.stop = {began + std::chrono::duration_cast<Stop::Clock::duration>(Seconds{command.time_limit}),
+                  &catch_interrupt()};
+  options.on_progress = [&](const Progress& progress) {
+    line.show(fmt::format("improving, {:.0f}%: {}", 100 * progress.share_done,
+                          describe(progress, options.objective)));
+  };
+  line.show("searching for a first plan");
+  scheduler.plan_all(options);
+  return scheduler.improve(options);
+}
+
 }  // namespace
 
 Exit run(const PlanCommand& command) {
@@ -37,10 +52,7 @@ Exit run(const PlanCommand& command) {
     check_writable(command.output, command.problem);
   }
   Scheduler scheduler(load_model(command.domain, command.problem), bundled_plugins());
-  SearchOptions options = command.search;
-  options.stop = {began + std::chrono::duration_cast<Stop::Clock::duration>(Seconds{command.time_limit}),
-                  &catch_interrupt()};
-  scheduler.plan_all(options);
+  const Progress progress = search(scheduler, command, began);
 
   const Plan plan = scheduler.plan();
   report_refusals(scheduler.model(), plan.unplanned, command.partial);
@@ -57,9 +69,9 @@ Exit run(const PlanCommand& command) {
   } else {
     write_file(command.output, text);
   }
-  report(fmt::format("planned {}: {}, makespan {}, in {:.3f} s", count_of(plan.requests.size(), "request"),
-                     count_of(plan.actions.size(), "action"), plan.makespan().brief(),
-                     Seconds{Stop::Clock::now() - began}.count()));
+  report(fmt::format("planned {} in {:.3f} s: {}{}", count_of(plan.requests.size(), "request"),
+                     Seconds{Stop::Clock::now() - began}.count(), count_of(plan.actions.size(), "action"),
+                     progress.value.finite() ? ", " + describe(progress, command.search.objective) : ""));
   return Exit::done;
 }
 

@@ -10,14 +10,14 @@ namespace {
 
 /// Runs one action with this effect, and checks the goal after it.
 std::optional<Violation> after(std::string_view effect, std::string_view goal) {
-  const std::string domain = fmt::format(R"(
+  const std::string text = fmt::format(R"(
     (define (domain logic)
       (:types box {{?inside - box ?weight - number}} - object  crate - box  ghost - object)
       (:constants a b - box  c - crate)
       (:predicates (p) (q) (red ?x - box) (blue ?x - box))
       (:functions (x) (y) (zero) (unset))
       (:action act :parameters () :effect {})))",
-                                         effect);
+                                       effect);
   const std::string problem = fmt::format(R"(
     (define (problem one) (:domain logic)
       (:object-instances a {{inside = b}} b {{weight = 4}})
@@ -25,7 +25,7 @@ std::optional<Violation> after(std::string_view effect, std::string_view goal) {
       (:init (p) (red a) (red c) (= (x) 6) (= (y) 2) (= (zero) 0))
       (:goal {})))",
                                           goal);
-  return check(read_model(domain, problem), "0 act");
+  return check(read_model(text, problem), "0 act");
 }
 
 std::optional<Violation> initially(std::string_view goal) {

@@ -133,7 +133,7 @@ void Agenda::acted(NodeId leaf) {
 
 bool Agenda::finish(NodeId node) {
   const Tree::Node& task = tree_[node];
-  if (task.method.valid()) {
+  if (!model_.domain().tasks[task.task].primitive()) {
     under_way_.add(entry(node).call, -1);
   }
   edit(node).phase = Phase::finished;

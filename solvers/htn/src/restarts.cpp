@@ -24,6 +24,7 @@ Restarts::Restarts(const Budget& budget, Outlooks outlooks, Policy policy)
               .memory_bytes = budget.memory_bytes,
               .stop = budget.stop,
               .seed = budget.seed,
+              .shuffled = budget.shuffled,
               .roams = policy == Policy::roaming,
               .guesses = policy == Policy::roaming} {}
 

@@ -274,7 +274,7 @@ void Search::choose_task() {
       cuts_.interleavings = true;
     }
   }
-  if (choice.candidates.size() == 1) {
+  if (choice.candidates.size() == 1 || bounds_.one_order) {
     only_task_ = choice.candidates.front();
   } else {
     push(std::move(choice));
@@ -309,7 +309,7 @@ void Search::begin(NodeId node) {
   if (!world_.begin(node)) {
     return;
   }
-  if (task.primitive()) {
+  if (world_.defers(node) || task.primitive()) {
     perform(node);
     return;
   }

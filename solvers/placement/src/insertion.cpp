@@ -72,6 +72,7 @@ void check_call(const Model& model, const plugin::Call& call) {
 }  // namespace
 
 bool insert(PartialPlan& plan, Step step, Slot slot, EndConditions end_conditions) {
+  ++plan.insertions;
   step.token = {};
   Draft draft(plan, step, slot);
   draft.draft_start();

@@ -61,8 +61,7 @@ std::vector<Time> find_openings(const PartialPlan& plan, const Request& request,
   if (std::ranges::none_of(recent, &Step::is_repair)) {
     return {};
   }
-  const bool jumps_the_queue =
-      objective == Objective::earliest_finish || objective == Objective::total_finish;
+  const bool jumps_the_queue = sums_finishes(objective);
   std::vector<Time> starts;
   Time older_work;
   for (const Step& step : all.first(all.size() - recent.size())) {

@@ -22,6 +22,7 @@ struct Step {
   stn::PointId start;
   stn::PointId end;
   TokenId token;
+  ObjectId place;     ///< Of several repairs, one that names this object is preferred.
   bool tied = false;  ///< A sync constraint keeps it close to its request's previous step.
 
   bool is_repair() const { return !leaf.node.valid(); }
@@ -38,6 +39,9 @@ class PartialPlan {
   Value value_at(CellId cell, Slot slot, TokenId own = {}) const {
     return timelines.value_at(cell, slot, own).value_or(engine.cells.initial(cell));
   }
+
+  /// The sum over the requests that are whole.
+  Time total_finish() const;
 
   void add_step(Step step);
   const Step& step_of(TokenId token) const { return steps[steps_by_token_[token]]; }
@@ -56,7 +60,8 @@ class PartialPlan {
   UndoValue<Time> avoidable_delay{trail};
   /// The first points are the origin, the horizon and those of the timed facts.
   std::size_t fixed_points = 0;
-  /// Set only while the cause of a failure is sought.
+  std::size_t insertions = 0;  ///< Tried so far. It is not undone.
+                               /// Set only while the cause of a failure is sought.
   FailureLog* log = nullptr;
 
  private:
@@ -64,5 +69,11 @@ class PartialPlan {
 
   UndoVector<TokenId, StepIndex> steps_by_token_{trail};
 };
+
+/// For a leaf that has begun.
+Step step_for(const PartialPlan& plan, const htn::Leaf& leaf);
+/// A step without an action carries only the conditions of the nodes that end with it; the others wait for
+/// their first action.
+Step without_action(Step step);
 
 }  // namespace weft::placement

@@ -9,16 +9,8 @@ namespace weft::placement {
 Pricing::Pricing(const PartialPlan& plan, RequestId request, Objective objective)
     : plan_(plan), request_(request), objective_(objective) {
   if (objective == Objective::total_finish || objective == Objective::least_disruption) {
-    finishes_before_ = others_finishes();
+    finishes_before_ = plan_.total_finish();
   }
-}
-
-Time Pricing::others_finishes() const {
-  Time sum;
-  for (const NodeId root : plan_.roots) {
-    sum = std::min(sum + plan_.earliest(plan_.times.end(root)), Time::infinity());
-  }
-  return sum;
 }
 
 /// A bystander is a resource that acts in a repair and in none of the request's own steps.
@@ -46,9 +38,9 @@ Cost Pricing::cost(StepIndex first, Time finish) const {
     case Objective::earliest_finish:
       return {finish, makespan, repairs};
     case Objective::total_finish:
-      return {others_finishes() - finishes_before_ + finish, makespan, repairs};
+      return {plan_.total_finish() - finishes_before_ + finish, makespan, repairs};
     case Objective::least_disruption:
-      return {std::max(others_finishes() - finishes_before_, Time{}) + repair_time(first, true), finish,
+      return {std::max(plan_.total_finish() - finishes_before_, Time{}) + repair_time(first, true), finish,
               repairs};
     default:
       return {makespan, finish, repairs};

@@ -26,7 +26,6 @@ class Pricing {
   Cost cost(StepIndex first, Time finish) const;
 
  private:
-  Time others_finishes() const;
   Time repair_time(StepIndex first, bool only_bystanders) const;
 
   const PartialPlan& plan_;

@@ -59,6 +59,10 @@ std::vector<Repairs::Candidate> Repairs::candidates(const Draft& draft, const Pl
       }
     }
   }
+  if (step_.place.valid()) {
+    std::ranges::stable_partition(
+        found, [&](const Candidate& one) { return std::ranges::count(one.remedy.binding, step_.place) > 0; });
+  }
   return found;
 }
 

@@ -4,6 +4,7 @@
 
 #include <weft/placement/schedule.hpp>
 
+#include "adoption.hpp"
 #include "diagnosis.hpp"
 #include "export.hpp"
 #include "openings.hpp"
@@ -98,7 +99,7 @@ std::optional<Refusal> Schedule::place(RequestId request, const Settings& settin
       return Refusal{request, false,
                      htn::describe(ending, attempt.budget) + (alone ? "; " + alone->cause : "")};
     }
-    if (!placer.found() && (first || ending == Ending::impossible)) {
+    if (!placer.found() && settings.diagnose && (first || ending == Ending::impossible)) {
       alone = diagnose_alone(*engine_, request, attempt);
       if (alone && alone->proved) {
         return *alone;
@@ -118,6 +119,39 @@ std::optional<Refusal> Schedule::place(RequestId request, const Settings& settin
     attempt.budget.steps *= 8;
     ++attempt.budget.seed;
   }
+}
+
+bool Schedule::adopt(const Outline& outline, bool with_goal) {
+  return placement::adopt(*plan_, outline) && (!with_goal || goal_holds(*plan_));
+}
+
+std::unique_ptr<plugin::Terrain> Schedule::terrain() {
+  for (const auto& planner : engine_->planners) {
+    if (auto terrain = planner->terrain(PluginContext(*plan_, {}, nullptr, {}))) {
+      return terrain;
+    }
+  }
+  return nullptr;
+}
+
+std::size_t Schedule::size() const {
+  return plan_->steps.size();
+}
+
+Time Schedule::makespan() const {
+  Time last;
+  for (const Step& step : plan_->steps) {
+    last = step.action.valid() ? std::max(last, plan_->earliest(step.end)) : last;
+  }
+  return last;
+}
+
+Time Schedule::total_finish() const {
+  return plan_->total_finish();
+}
+
+std::size_t Schedule::work() const {
+  return plan_->insertions;
 }
 
 Plan Schedule::plan() const {

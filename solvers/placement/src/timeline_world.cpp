@@ -11,16 +11,6 @@
 #include "slot_ways.hpp"
 
 namespace weft::placement {
-namespace {
-
-/// A step without an action carries only the conditions of the nodes that end with it; the others wait
-/// for their first action. Lower nodes have higher ids.
-Step without_action(Step step) {
-  step.leaf.opens = std::max(step.leaf.opens, step.leaf.closes);
-  return step;
-}
-
-}  // namespace
 
 TimelineWorld::TimelineWorld(PartialPlan& plan, const Pricing& pricing, Referee& referee, Time due)
     : plan_(plan),
@@ -56,23 +46,6 @@ bool TimelineWorld::expand(NodeId node) {
   return true;
 }
 
-Step TimelineWorld::step_for(const htn::Leaf& leaf) const {
-  const htn::Tree::Node& node = plan_.tree[leaf.node];
-  Step step{.request = node.request,
-            .leaf = leaf,
-            .start = plan_.times.start(leaf.node),
-            .end = plan_.times.end(leaf.node)};
-  if (!node.first_child.valid()) {
-    step.action = plan_.model().domain().tasks[node.task].action;
-    step.args = plan_.tree.args(leaf.node);
-  }
-  for (NodeId opened = leaf.node; opened >= leaf.opens && opened.valid();
-       opened = plan_.tree[opened].parent) {
-    step.tied = step.tied || plan_.times.is_tied(opened);
-  }
-  return step;
-}
-
 bool TimelineWorld::perform_external(const Step& step) {
   const Trail::Mark mark = plan_.trail.mark();
   if (insert(plan_, without_action(step), {})) {
@@ -97,7 +70,7 @@ bool TimelineWorld::perform_external(const Step& step) {
 }
 
 htn::Attempt TimelineWorld::perform(const htn::Leaf& leaf) {
-  const Step step = step_for(leaf);
+  const Step step = step_for(plan_, leaf);
   if (const MethodId method = plan_.tree[leaf.node].method;
       method.valid() && plan_.model().domain().methods[method].external) {
     return {.done = perform_external(step)};
@@ -105,8 +78,7 @@ htn::Attempt TimelineWorld::perform(const htn::Leaf& leaf) {
   const std::span own = std::span{plan_.steps.data(), plan_.steps.size()}.subspan(first_step_.index());
   SlotWays::Setup setup{
       .price = [this, end = step.end] { return pricing_.cost(first_step_, plan_.earliest(end)); },
-      .try_delaying = pricing_.objective() == Objective::earliest_finish ||
-                      pricing_.objective() == Objective::total_finish,
+      .try_delaying = sums_finishes(pricing_.objective()),
       .after_instant =
           std::ranges::any_of(own, [&](const Step& one) { return plan_.timelines[one.token].instant(); }),
       .due = due_};

@@ -35,7 +35,6 @@ class TimelineWorld final : public htn::World {
   void note_dead_end(NodeId node, const Scope& scope, const htn::Matches& matches) override;
 
  private:
-  Step step_for(const htn::Leaf& leaf) const;
   bool perform_external(const Step& step);
   bool abide(Referee::Ruling ruling);
 

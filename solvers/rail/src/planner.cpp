@@ -4,6 +4,7 @@
 
 #include <fmt/core.h>
 
+#include "terrain.hpp"
 #include "track.hpp"
 
 namespace weft::rail {
@@ -75,6 +76,10 @@ class RailPlanner final : public plugin::Planner {
                     [start = last->start](const mapf::Move& move) { return move.start >= start; });
     }
     return plugin::Expansion{calls_for(routes.moves, tenures), avoidable_delay(movers[trip.mover], routes)};
+  }
+
+  std::unique_ptr<plugin::Terrain> terrain(const plugin::Context& context) override {
+    return make_terrain(track_, survey(Tenures(track_, context), context));
   }
 
  private:

@@ -73,6 +73,7 @@ class Batch {
         settings.with_goal = request == waiting.back() && outcome.refusals.empty() && impossible_.empty();
         std::optional<Refusal> refusal = outcome.board->place(request, settings);
         if (!refusal) {
+          outcome.placed.push_back(request);
           placed_since_refusal += outcome.refusals.empty() ? 0U : 1U;
         } else if (refusal->proved) {
           std::erase(order_, request);

@@ -13,6 +13,7 @@ namespace weft::scheduling {
 struct Outcome {
   std::unique_ptr<Board> board;
   std::vector<Refusal> refusals;
+  std::vector<RequestId> placed;  ///< In the order of their placing.
 };
 
 /// Places every request of the model, the important and the urgent first. One that finds no room is tried

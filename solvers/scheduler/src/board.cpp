@@ -14,7 +14,7 @@ Board::Board(const Model& model, const plugin::Plugins& plugins) {
   if (htn::is_sequential(model)) {
     sequence_.emplace(model);
   } else {
-    schedule_.emplace(model, plugins);
+    schedule_ = std::make_unique<placement::Schedule>(model, plugins);
   }
 }
 

@@ -15,9 +15,13 @@ class Board {
   std::optional<Refusal> place(RequestId request, const placement::Settings& settings);
   Plan plan() const;
 
+  /// Null for a plain sequence.
+  const placement::Schedule* schedule() const { return schedule_.get(); }
+  void replace(std::unique_ptr<placement::Schedule> schedule) { schedule_ = std::move(schedule); }
+
  private:
   std::optional<htn::Sequence> sequence_;
-  std::optional<placement::Schedule> schedule_;
+  std::unique_ptr<placement::Schedule> schedule_;
 };
 
 }  // namespace weft::scheduling

@@ -2,6 +2,7 @@
 #include <weft/validate/validate.hpp>
 
 #include "batch.hpp"
+#include "improvement.hpp"
 
 namespace weft {
 
@@ -35,6 +36,10 @@ void Scheduler::plan_all(const SearchOptions& options) {
   state_->outcome = scheduling::place_all(state_->model, state_->plugins, options);
 }
 
+Progress Scheduler::improve(const SearchOptions& options) {
+  return scheduling::improve_outcome(state_->outcome, state_->model, state_->plugins, options);
+}
+
 std::optional<Refusal> Scheduler::submit(Request request, const SearchOptions& options) {
   const RequestId id = state_->model.add_request(std::move(request));
   placement::Settings settings = scheduling::settings_for(options);
@@ -42,6 +47,8 @@ std::optional<Refusal> Scheduler::submit(Request request, const SearchOptions& o
   std::optional<Refusal> refusal = state_->outcome.board->place(id, settings);
   if (refusal) {
     state_->outcome.refusals.push_back(*refusal);
+  } else {
+    state_->outcome.placed.push_back(id);
   }
   return refusal;
 }

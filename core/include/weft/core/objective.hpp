@@ -12,4 +12,9 @@ enum class Objective : std::uint8_t {
   least_disruption,  ///< Planned work is delayed least, and other resources are moved least.
 };
 
+/// A whole plan is judged by the sum of its requests' finishes under these, and else by its makespan.
+constexpr bool sums_finishes(Objective objective) {
+  return objective == Objective::earliest_finish || objective == Objective::total_finish;
+}
+
 }  // namespace weft

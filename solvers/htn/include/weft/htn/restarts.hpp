@@ -9,6 +9,7 @@ struct Budget {
   std::size_t memory_bytes = 0;
   Stop stop;
   std::uint64_t seed = 0;
+  bool shuffled = false;  ///< The first run too.
 };
 
 /// Which outlooks a world can use.

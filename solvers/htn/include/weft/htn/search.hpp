@@ -27,6 +27,7 @@ struct Bounds {
   std::size_t repeats = 0;        ///< Of one task, in one state, inside itself.
   bool counts_any_call = false;   ///< Before its first action, a task repeats itself whatever its arguments.
   std::size_t interleavings = 0;  ///< Switches away from a task that is under way.
+  bool one_order = false;         ///< Unordered tasks come only as they are listed.
   std::size_t steps = 0;
   std::size_t memory_bytes = 0;
   Stop stop;

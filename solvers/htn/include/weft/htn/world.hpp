@@ -45,6 +45,8 @@ class World {
 
   /// The node comes next, and its arguments are known.
   virtual bool begin(NodeId node) = 0;
+  /// Whether a node that has begun is to be a leaf, whatever its task.
+  virtual bool defers(NodeId /*node*/) { return false; }
   /// The node has its method.
   virtual bool expand(NodeId node) = 0;
   virtual Attempt perform(const Leaf& leaf) = 0;

@@ -17,6 +17,7 @@
 #include <weft/core/objective.hpp>
 #include <weft/core/plan.hpp>
 #include <weft/htn/restarts.hpp>
+#include <weft/placement/outline.hpp>
 #include <weft/plugin/plugin.hpp>
 
 namespace weft::placement {
@@ -25,6 +26,7 @@ struct Settings {
   Objective objective = Objective::makespan;
   std::size_t option_cap = 1;
   htn::Budget budget;      ///< For finding one request's first option.
+  bool diagnose = true;    ///< Without it a refusal is quick, but proves and explains nothing.
   bool persist = false;    ///< Where the budget's steps run out, try again with more.
   bool with_goal = false;  ///< The problem's goal must hold afterwards.
 };
@@ -40,6 +42,18 @@ class Schedule {
 
   /// Changes nothing where it refuses.
   std::optional<Refusal> place(RequestId request, const Settings& settings);
+
+  /// Fills an empty schedule. Where that fails, the schedule is of no further use.
+  [[nodiscard]] bool adopt(const Outline& outline, bool with_goal);
+
+  /// Of an empty schedule, which must outlive it: the first that a plug-in has, if any.
+  std::unique_ptr<plugin::Terrain> terrain();
+
+  std::size_t size() const;
+  Time makespan() const;
+  Time total_finish() const;
+  /// How many steps have been put on the timelines so far, on trial too.
+  std::size_t work() const;
 
   /// Each action at its earliest time.
   Plan plan() const;

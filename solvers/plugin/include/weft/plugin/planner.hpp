@@ -7,6 +7,7 @@
 // taken from one action to a later one, such as the block under an arm, is expressed with locks.
 
 #include <functional>
+#include <memory>
 #include <optional>
 #include <span>
 #include <string>
@@ -15,6 +16,7 @@
 
 #include <weft/core/problem.hpp>
 #include <weft/plugin/state_view.hpp>
+#include <weft/plugin/terrain.hpp>
 
 namespace weft::plugin {
 
@@ -98,6 +100,10 @@ class Planner {
   virtual Time estimate(MethodId /*method*/, const Binding& /*binding*/, const Context& /*context*/) {
     return {};
   }
+
+  /// For a plug-in whose f-methods move things about; `context` shows the initial state. The terrain may
+  /// refer to this planner.
+  virtual std::unique_ptr<Terrain> terrain(const Context& /*context*/) { return nullptr; }
 
   virtual std::vector<Lock> initial_locks() const { return {}; }
 

@@ -4,12 +4,14 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <memory>
 #include <optional>
 
 #include <weft/core/model.hpp>
 #include <weft/core/objective.hpp>
 #include <weft/core/plan.hpp>
+#include <weft/core/progress.hpp>
 #include <weft/core/stop.hpp>
 #include <weft/plugin/plugin.hpp>
 
@@ -22,6 +24,11 @@ struct SearchOptions {
   std::uint64_t seed = 0;
   std::size_t memory_bytes = std::size_t{2048} << 20U;
   Stop stop;
+
+  /// For `improve`. It counts steps, not seconds: 0 does nothing, and 10 is ten times the default.
+  double effort = 1;
+  std::size_t threads = 0;  ///< 0 for one on each core. The plan does not depend on it.
+  std::function<void(const Progress&)> on_progress;
 };
 
 class Scheduler {
@@ -37,6 +44,11 @@ class Scheduler {
   /// Plans all requests of the model afresh, and tries other orders if one does not fit. The plan lists
   /// those that are left out.
   void plan_all(const SearchOptions& options = {});
+
+  /// Searches for a better plan as a whole, and first for one with room for requests that were refused
+  /// without proof. At the stop it keeps the best so far. A model without time is left as it is, and has no
+  /// value.
+  Progress improve(const SearchOptions& options = {});
 
   /// Adds a request to the model, and fits it in among the planned ones. A refusal leaves their actions
   /// as they were. Throws InputError where its name is taken.

@@ -1,0 +1,15 @@
+#pragma once
+
+#include <optional>
+
+#include "forward_pass.hpp"
+
+namespace weft::improve {
+
+/// The groups in the order of their tracing, each whole, with the variant that can start first.
+std::optional<Solution> dispatch_in_order(const Sketch& sketch);
+
+/// Always the visit that can start first, among those of the next groups.
+std::optional<Solution> dispatch_soonest(const Sketch& sketch);
+
+}  // namespace weft::improve

@@ -1,0 +1,46 @@
+#pragma once
+
+// A plug-in's quick answers about travel, with which the improver can judge a plan without routing it.
+
+#include <vector>
+
+#include <weft/core/id.hpp>
+#include <weft/core/time.hpp>
+
+namespace weft::plugin {
+
+using PlaceId = Id<struct PlaceTag>;
+using MoverId = Id<struct MoverTag>;
+
+struct Stay {
+  MoverId mover;
+  PlaceId place;
+};
+
+/// `travel` and `separation` take constant time, and are called from several threads at once.
+class Terrain {
+ public:
+  struct Mover {
+    ObjectId object;
+    FluentId position;  ///< The attribute that holds its place.
+    PlaceId start;
+  };
+
+  virtual ~Terrain() = default;
+
+  virtual bool can_reach(Stay stay) = 0;
+  /// For a mover that is alone. Infinite where it has no way.
+  virtual Time travel(MoverId mover, PlaceId from, PlaceId to) const = 0;
+  /// How long after one mover's stay another's can begin. Negative where they are not in each other's way.
+  virtual Time separation(Stay earlier, Stay later) const = 0;
+
+  IdVector<PlaceId, ObjectId> places;
+  IdVector<MoverId, Mover> movers;
+  Time longest_separation;
+  /// No mover is ever quicker than `travel`, or gets where `can_reach` denies.
+  bool is_optimistic = false;
+  /// Stays that keep their travel times and separations always have routes between them.
+  bool is_exact = false;
+};
+
+}  // namespace weft::plugin
