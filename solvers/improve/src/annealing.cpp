@@ -16,54 +16,55 @@ double ticks_in(Time time) {
 
 Chain::Chain(const Sketch& sketch, Measure measure, std::uint64_t seed)
     : measure_(measure),
-      requests_(static_cast<double>(sketch.roots.size())),
+      requests_(static_cast<double>(sketch.endings.size())),
       random_(seed),
       pass_(sketch),
       moves_(sketch, random_) {}
 
 void Chain::restart_from(const Solution& solution) {
   candidate_ = solution;
-  energy_ = ticks_in(Time::infinity()) * 100;
-  try_candidate(0);
+  try_candidate(ticks_in(Time::infinity()) * 100);
 }
 
 /// Returns whether the candidate became the current solution.
 bool Chain::try_candidate(double allowance) {
-  static const double tie = knob("TIE", 0.3), late = knob("LATE", 2);
-  const double limit = energy_ + allowance;
+  static const double tie = knob("TIE", 0.3), late = knob("LATE", 2), slack = knob("SLACK", 1.5);
   const bool by_makespan = measure_ == Measure::makespan;
-  if (!pass_.run(candidate_,
-                 Time::ticks(static_cast<std::int64_t>(std::min(
-                     by_makespan ? limit / (1 - tie) : limit * requests_, ticks_in(Time::limit())))))) {
+  const double growth =
+      by_makespan && score_.lateness == Time{} ? slack * allowance : energy_ * requests_ + allowance;
+  const std::optional<Score> score =
+      pass_.run(candidate_, std::min(score_.makespan + Time::ticks(static_cast<std::int64_t>(
+                                                           std::min(growth, ticks_in(Time::limit())))),
+                                     Time::limit()));
+  if (!score) {
     return false;
   }
   // The makespan alone is a plateau. That the others are done early too shows which way to go.
-  const Score score = pass_.score();
   const double energy =
-      late * ticks_in(score.lateness) +
-      (by_makespan ? (1 - tie) * ticks_in(score.makespan) + tie * ticks_in(score.mean_idle_from)
-                   : ticks_in(score.total_finish) / requests_);
-  const Merit merit{score.lateness, by_makespan ? score.makespan : score.total_finish};
-  if (energy > limit && merit >= best_merit_) {
+      late * ticks_in(score->lateness) +
+      (by_makespan ? (1 - tie) * ticks_in(score->makespan) + tie * ticks_in(score->mean_idle_from)
+                   : ticks_in(score->total_finish) / requests_);
+  const Merit merit{score->lateness, by_makespan ? score->makespan : score->total_finish};
+  if (energy > energy_ + allowance && merit >= best_merit_) {
     return false;
   }
-  std::ranges::transform(pass_.turns(), candidate_.order.begin(), &ForwardPass::Turn::group);
-  std::swap(current_, candidate_);
+  pass_.keep(candidate_);
   energy_ = energy;
-  moves_.follow(pass_.turns(), !by_makespan || score.lateness > Time{});
+  score_ = *score;
+  moves_.follow(pass_.kept_turns(), !by_makespan || score->lateness > Time{});
   if (merit < best_merit_) {
     best_merit_ = merit;
-    best_ = current_;
+    best_ = current();
   }
   return true;
 }
 
-/// So that turns which are near in the order are near in time. Call straight after a candidate is taken.
+/// So that turns which are near in the order are near in time.
 void Chain::sort_by_start() {
-  std::vector<ForwardPass::Turn> turns(pass_.turns().begin(), pass_.turns().end());
-  std::ranges::stable_sort(turns, {}, &ForwardPass::Turn::start);
-  candidate_ = current_;
-  std::ranges::transform(turns, candidate_.order.begin(), &ForwardPass::Turn::group);
+  Turns turns = pass_.kept_turns();
+  std::ranges::stable_sort(turns, {}, &Turn::start);
+  candidate_ = current();
+  std::ranges::transform(turns, candidate_.order.begin(), &Turn::group);
   try_candidate(0);
 }
 
@@ -73,9 +74,9 @@ void Chain::run(std::size_t steps, double temperature, Time enough, const Stop& 
     if (step % steps_between_checks == 0 && stop.reached()) {
       return;
     }
-    candidate_ = current_;
+    candidate_ = current();
     moves_.change(candidate_);
-    if (try_candidate(-temperature * std::log1p(-random_.fraction())) && taken++ % sort_every == 0) {
+    if (try_candidate(-temperature * std::log(1 - random_.fraction())) && taken++ % sort_every == 0) {
       sort_by_start();
     }
   }

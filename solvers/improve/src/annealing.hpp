@@ -2,6 +2,7 @@
 
 #include <weft/core/stop.hpp>
 
+#include "forward_pass.hpp"
 #include "moves.hpp"
 
 namespace weft::improve {
@@ -29,7 +30,7 @@ class Chain {
   /// Ends early with a solution that is in time and as good as `enough`.
   void run(std::size_t steps, double temperature, Time enough, const Stop& stop);
 
-  const Solution& current() const { return current_; }
+  const Solution& current() const { return pass_.kept(); }
   double energy() const { return energy_; }
   const Solution& best() const { return best_; }
   Merit best_merit() const { return best_merit_; }
@@ -43,9 +44,10 @@ class Chain {
   Random random_;
   ForwardPass pass_;
   Moves moves_;
-  Solution current_;
+
   Solution candidate_;
   double energy_ = 0;
+  Score score_;
   Solution best_;
   Merit best_merit_;
 };

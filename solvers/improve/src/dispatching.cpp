@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "floor.hpp"
+
 namespace weft::improve {
 namespace {
 
@@ -10,7 +12,7 @@ constexpr std::size_t most_trials = 20'000'000;
 
 class Dispatcher {
  public:
-  explicit Dispatcher(const Sketch& sketch) : sketch_(sketch), pass_(sketch) {
+  explicit Dispatcher(const Sketch& sketch) : sketch_(sketch), floor_(sketch), turns_(count_turns(sketch)) {
     solution_.choices.resize(sketch.groups.size());
   }
 
@@ -26,8 +28,8 @@ class Dispatcher {
       }
       solution_.choices[best->group] = best->choice;
       solution_.order.push_back(best->group);
-      pass_.take(best->group, best->choice);
-      if (pass_.turns_of(best->group) == sketch_.groups[best->group].turns) {
+      floor_.take(best->group, best->choice, turns_);
+      if (floor_.turns_of(best->group) == sketch_.groups[best->group].turns) {
         std::erase(open, best->group);
       }
     }
@@ -44,15 +46,14 @@ class Dispatcher {
   std::optional<Offer> best_offer(const std::vector<GroupId>& open) const {
     std::optional<Offer> best;
     const auto consider = [&](GroupId id, Solution::Choice choice) {
-      if (pass_.can_take(id, choice)) {
-        const bool is_spare = pass_.turns_of(id) >= sketch_.groups[id].variants[choice.variant].visits.size();
-        if (const Time start = is_spare ? Time{} : pass_.start_of(id, choice); !best || start < best->start) {
+      if (floor_.can_take(id, choice)) {
+        if (const Time start = floor_.start_of(id, choice, turns_); !best || start < best->start) {
           best = {id, choice, start};
         }
       }
     };
     for (const GroupId id : open) {
-      if (pass_.turns_of(id) > 0) {
+      if (floor_.turns_of(id) > 0) {
         consider(id, solution_.choices[id]);
         continue;
       }
@@ -64,7 +65,8 @@ class Dispatcher {
   }
 
   const Sketch& sketch_;
-  ForwardPass pass_;
+  Floor floor_;
+  Turns turns_;
   Solution solution_;
 };
 

@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "forward_pass.hpp"
+#include "sketch.hpp"
 
 namespace weft::improve {
 

@@ -22,7 +22,7 @@ Moves::Moves(const Sketch& sketch, Random& random) : sketch_(sketch), random_(ra
   share_of_arcs_ = sketch.terrain != nullptr ? knob("ARC", 0.1) : knob("ARC", 0.5);
 }
 
-void Moves::follow(std::span<const ForwardPass::Turn> turns, bool anywhere) {
+void Moves::follow(std::span<const Turn> turns, bool anywhere) {
   std::size_t last = random_.below(turns.size());
   const auto is_late = [&](std::size_t turn) {
     return turns[turn].end > sketch_.groups[turns[turn].group].due;
@@ -35,7 +35,7 @@ void Moves::follow(std::span<const ForwardPass::Turn> turns, bool anywhere) {
   arcs_.clear();
   for (TurnId turn{last}; turn.valid(); turn = turns[turn.index()].blocker) {
     path_.push_back(turn.index());
-    const ForwardPass::Turn& own = turns[turn.index()];
+    const Turn& own = turns[turn.index()];
     if (own.blocker.valid() && turns[own.blocker.index()].group != own.group &&
         std::ranges::count(sketch_.groups[own.group].after, turns[own.blocker.index()].group) == 0) {
       arcs_.push_back({own.blocker.index(), turn.index()});

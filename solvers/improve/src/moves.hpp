@@ -2,7 +2,7 @@
 
 #include <weft/core/random.hpp>
 
-#include "forward_pass.hpp"
+#include "floor.hpp"
 
 namespace weft::improve {
 
@@ -14,7 +14,7 @@ class Moves {
 
   /// Call with the pass of each solution that becomes the current one. The path leads to the last end or,
   /// if `anywhere`, to that of a late or random group.
-  void follow(std::span<const ForwardPass::Turn> turns, bool anywhere);
+  void follow(std::span<const Turn> turns, bool anywhere);
   /// Takes a copy of the current solution.
   void change(Solution& solution);
 

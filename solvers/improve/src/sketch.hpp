@@ -104,7 +104,7 @@ struct Group {
   Few<GroupId> after;  ///< Groups with turns, which finish before this one starts.
   Time release;
   Time due;
-  bool is_last = true;  ///< No group comes after it.
+
   std::vector<GroupId> parts;
 };
 
@@ -114,9 +114,15 @@ struct Sketch {
     std::size_t lanes = 1;
   };
 
-  IdVector<GroupId, Group> groups;  ///< A group's parts follow it, and then comes the next request.
-  std::vector<GroupId> roots;
-  std::vector<GroupId> traced;  ///< The groups with turns, in an order that keeps `after`.
+  /// The groups that a request may finish with.
+  struct Ending {
+    Few<GroupId> groups;
+    Time due;
+  };
+
+  IdVector<GroupId, Group> groups;  ///< A group's parts come after it.
+  std::vector<Ending> endings;      ///< One for each request.
+  std::vector<GroupId> traced;      ///< The groups with turns, in an order that keeps `after`.
 
   IdVector<SharedId, Resource> resources;
   IdVector<SharedId, double> initial_values;
@@ -129,6 +135,8 @@ struct Solution {
   struct Choice {
     std::uint32_t variant = 0;
     std::uint32_t places = 0;  ///< Its digits choose a place for each visit in turn.
+
+    bool operator==(const Choice&) const = default;
   };
 
   std::vector<GroupId> order;  ///< A group is listed once for each of its turns.

@@ -80,8 +80,11 @@ class Unfolder {
         sketch_{.terrain = terrain} {}
 
   bool add(RequestId request) {
-    sketch_.roots.push_back(GroupId{sketch_.groups.size()});
-    return add_group(request, request, {}, 0).has_value();
+    const std::optional<Few<GroupId>> last = add_group(request, request, {}, 0);
+    if (last) {
+      sketch_.endings.push_back({*last, model_.problem().requests[request].due});
+    }
+    return last.has_value();
   }
 
   Sketch finish() && {
@@ -206,9 +209,7 @@ class Unfolder {
     for (const Variant& variant : group.variants) {
       group.turns = std::max(group.turns, variant.visits.size());
     }
-    for (const GroupId earlier : after) {
-      sketch_.groups[earlier].is_last = false;
-    }
+
     sketch_.traced.push_back(id);
     return {id};
   }

@@ -11,8 +11,6 @@ using plugin::MoverId;
 using plugin::PlaceId;
 using plugin::Stay;
 
-constexpr Time apart = Time::ticks(-1);
-
 /// Straight rails that can be run both ways. Places are numbered along them, one rail after another.
 ///
 /// An arm must leave room for those on either side of it. Arms d ranks apart, the left one at p and the right
@@ -38,7 +36,7 @@ class Lines final : public plugin::Terrain {
         arms_[MoverId{arm}].rightmost = places.size() - (arms_.size() - arm);
       }
     }
-    longest_separation = slowest_ * static_cast<std::int64_t>(places.size() + movers.size());
+
     is_optimistic = track.is_fixed();
     is_exact = track.is_fixed() && slowest_ == quickest_;
   }
@@ -54,20 +52,21 @@ class Lines final : public plugin::Terrain {
     return arms_[mover].time(from.index(), to.index());
   }
 
-  Time separation(Stay earlier, Stay later) const override {
+  plugin::Separation separation(Stay earlier, Stay later) const override {
     const Arm& first = arms_[earlier.mover];
     const Arm& second = arms_[later.mover];
     const std::size_t from = earlier.place.index();
     const std::size_t wanted = later.place.index();
     const std::size_t room = wanted + earlier.mover.index() - later.mover.index();
     const bool is_left = earlier.mover < later.mover;
-    if (first.first != second.first || (is_left ? from <= room : from >= room)) {
-      return apart;
+    if (first.first != second.first) {
+      return {false, -Time::infinity()};
     }
-    const std::size_t behind =
-        is_left ? later.mover.index() - earlier.mover.index() : earlier.mover.index() - later.mover.index();
-    return first.time(from, room) +
-           second.time(is_left ? wanted + 1 : wanted - 1, wanted) * static_cast<std::int64_t>(behind);
+    const auto ranks =
+        static_cast<std::int64_t>(later.mover.index()) - static_cast<std::int64_t>(earlier.mover.index());
+    const Time following = second.entering[wanted - second.first] * std::abs(ranks);
+    const bool in_the_way = is_left ? from > room : from < room;
+    return {in_the_way, in_the_way ? following + first.time(from, room) : following - first.time(room, from)};
   }
 
  private:
@@ -75,8 +74,9 @@ class Lines final : public plugin::Terrain {
     std::size_t first = 0;  ///< The first place of its rail.
     std::size_t leftmost = 0;
     std::size_t rightmost = 0;
-    std::vector<Time> out;   ///< From the first place to each.
-    std::vector<Time> back;  ///< From each to the first.
+    std::vector<Time> out;       ///< From the first place to each.
+    std::vector<Time> back;      ///< From each to the first.
+    std::vector<Time> entering;  ///< The slowest move into each.
 
     Time time(std::size_t from, std::size_t to) const {
       return from < to ? out[to - first] - out[from - first] : back[from - first] - back[to - first];
@@ -85,12 +85,14 @@ class Lines final : public plugin::Terrain {
 
   Arm measure(mapf::Router& router, mapf::ProfileId profile, const std::vector<VertexId>& line,
               std::size_t first) {
-    Arm arm{.first = first, .out = {Time{}}, .back = {Time{}}};
+    Arm arm{.first = first, .out = {Time{}}, .back = {Time{}}, .entering = {Time{}}};
     for (std::size_t index = 1; index < line.size(); ++index) {
       const Time out = router.travel_time(profile, line[index - 1], line[index]);
       const Time back = router.travel_time(profile, line[index], line[index - 1]);
       quickest_ = std::min({quickest_, out, back});
       slowest_ = std::max({slowest_, out, back});
+      arm.entering.back() = std::max(arm.entering.back(), back);
+      arm.entering.push_back(out);
       arm.out.push_back(std::min(arm.out.back() + out, Time::infinity()));
       arm.back.push_back(std::min(arm.back.back() + back, Time::infinity()));
     }
@@ -140,10 +142,10 @@ class Junctions final : public plugin::Terrain {
     return table_of_[mover]->times[to.index() * places.size() + from.index()];
   }
 
-  Time separation(Stay earlier, Stay later) const override {
-    return earlier.place == later.place ? table_of_[earlier.mover]->leaving[earlier.place] +
-                                              table_of_[later.mover]->leaving[later.place]
-                                        : apart;
+  plugin::Separation separation(Stay earlier, Stay later) const override {
+    const Time handover =
+        table_of_[earlier.mover]->leaving[later.place] + table_of_[later.mover]->leaving[later.place];
+    return {earlier.place == later.place, handover - travel(earlier.mover, later.place, earlier.place)};
   }
 
  private:
@@ -160,9 +162,6 @@ class Junctions final : public plugin::Terrain {
         Time& leaving = table.leaving[PlaceId{from.index()}];
         leaving = from == to ? leaving : std::min(leaving, table.times.back());
       }
-    }
-    for (const Time leaving : table.leaving) {
-      longest_separation = std::max(longest_separation, leaving < Time::limit() ? leaving * 2 : Time{});
     }
     return table;
   }

@@ -17,6 +17,13 @@ struct Stay {
   PlaceId place;
 };
 
+struct Separation {
+  bool is_needed = false;
+  /// From the end of one stay to the start of the other. Needed or not, no earlier stay of the first mover
+  /// asks for a later start than this.
+  Time gap;
+};
+
 /// `travel` and `separation` take constant time, and are called from several threads at once.
 class Terrain {
  public:
@@ -31,12 +38,12 @@ class Terrain {
   virtual bool can_reach(Stay stay) = 0;
   /// For a mover that is alone. Infinite where it has no way.
   virtual Time travel(MoverId mover, PlaceId from, PlaceId to) const = 0;
-  /// How long after one mover's stay another's can begin. Negative where they are not in each other's way.
-  virtual Time separation(Stay earlier, Stay later) const = 0;
+  /// Between the stays of two movers.
+  virtual Separation separation(Stay earlier, Stay later) const = 0;
 
   IdVector<PlaceId, ObjectId> places;
   IdVector<MoverId, Mover> movers;
-  Time longest_separation;
+
   /// No mover is ever quicker than `travel`, or gets where `can_reach` denies.
   bool is_optimistic = false;
   /// Stays that keep their travel times and separations always have routes between them.
