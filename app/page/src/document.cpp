@@ -68,7 +68,8 @@ Json describe_actions(const Plan& plan) {
   columns["latestStart"] = column(plan.actions, &PlannedAction::latest_start);
   columns["float"] = encode(total_float(plan));
   columns["request"] = column(plan.actions, &PlannedAction::request);
-  columns["repair"] = list_of(plan.actions, [](const PlannedAction& action) { return action.repair ? 1 : 0; });
+  columns["repair"] =
+      list_of(plan.actions, [](const PlannedAction& action) { return action.repair ? 1 : 0; });
   return columns;
 }
 

@@ -51,9 +51,9 @@ constexpr auto modules = std::to_array<std::string_view>({
     ,
 #include "traffic.js.inc"
     ,
-#include "diagram.js.inc"
-    ,
 #include "track.js.inc"
+    ,
+#include "diagram.js.inc"
     ,
 #include "playback.js.inc"
     ,

@@ -51,7 +51,8 @@ class DelayNetwork {
       return;
     }
     const Time spare = time_of(to) - time_of(from) - gap;
-    if (spare < Time{} || !network_.add({.from = point_of(from), .to = point_of(to), .gap = -spare}).valid()) {
+    if (spare < Time{} ||
+        !network_.add({.from = point_of(from), .to = point_of(to), .gap = -spare}).valid()) {
       throw Fault("the plan for the page breaks one of its own constraints");
     }
   }

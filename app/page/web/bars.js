@@ -3,40 +3,45 @@
 import { firstWhere } from "./numbers.js";
 
 /** @import { Painter } from "./paint.js" */
-/** @import { Action } from "./plan.js" */
+/** @import { Action, Plan } from "./plan.js" */
 
 /** @typedef {{ top: number, height: number, owner: string }} Strip `owner` goes without saying in labels. */
 
-export const DIMMED = 0.18;
+export const DIMMED = 0.25;
 /** Below the bars of a lane, for their slack. */
 const SLACK_ROOM = 8;
+/** Bars thinner than this merge with their like, and share a whisker with those that they touch. */
+const THIN_BAR = 14;
 
 /**
  * Visits the spans in the window, but only one of those that end within the same pixel.
  * @template {{ start: number, end: number }} Span
  * @param {Painter} painter
  * @param {Span[]} spans In order, without overlaps.
- * @param {(span: Span, left: number, right: number) => void} visit
+ * @param {(span: Span, left: number, right: number, next: Span | undefined) => void} visit
  */
 export function forEachVisible(painter, spans, visit) {
-  let painted = -Infinity;
-  for (let index = firstWhere(spans, ({ end }) => painter.x(end) >= 0); index < spans.length; index++) {
-    const span = spans[index];
-    const left = Math.round(painter.nearX(span.start));
+  let index = firstWhere(spans, ({ end }) => painter.x(end) >= 0);
+  while (index < spans.length && painter.x(spans[index].start) <= painter.width) {
+    const span = spans[index++];
     const right = Math.round(painter.nearX(span.end));
-    if (left > painter.width) return;
-    if (right > painted) visit(span, left, right);
-    painted = right;
+    const reachesOn = (/** @type {Span} */ { end }) => Math.round(painter.x(end)) > right;
+    visit(span, Math.round(painter.nearX(span.start)), right, spans[index]);
+    if (index < spans.length && !reachesOn(spans[index])) index = firstWhere(spans, reachesOn);
   }
 }
 
 /** @param {Painter} painter @param {Action[]} lane @param {Strip} strip */
 export function drawLane(painter, lane, strip) {
   const { view } = painter;
-  const bar = { ...strip, top: strip.top + 2, height: strip.height - 2 - SLACK_ROOM };
-  forEachVisible(painter, lane, (action, left, right) => {
-    if (!view.isDimmed(action) && right - left >= 3) drawSlack(painter, action, bar);
-    drawBar(painter, action, left, Math.max(right - left - (right - left > 3 ? 1 : 0), 1), bar);
+  const top = strip.top + (view.plan.timed ? 3 : 5);
+  const bar = { ...strip, top, height: strip.height - 2 - SLACK_ROOM };
+  forEachVisible(painter, lane, (action, left, right, next) => {
+    const width = right - left;
+    const runsOn = width < THIN_BAR && next !== undefined && painter.x(next.start) - right < 2;
+    const merges = width < 4 || (runsOn && action.repair && next.repair && next.hue === action.hue);
+    if (!runsOn && !view.isDimmed(action)) drawSlack(painter, action, bar);
+    drawBar(painter, action, left, merges ? Math.max(width, 1) : width - 1, bar);
   });
   const { selected } = view;
   if (!selected) return;
@@ -63,18 +68,22 @@ function drawBar(painter, action, left, width, { top, height, owner }) {
   const x = Math.max(left, 0) + 4;
   const room = left + width - x - 2;
   if (room < 12) return;
-  const args = action.args.filter((arg) => arg !== owner);
-  const choices = [
-    [action.name, ...args],
-    [action.name, ...args.slice(0, 1)],
-    [action.name],
-    args.slice(0, 1),
-  ];
-  const label = choices
-    .map((words) => words.filter((word) => word !== owner).join(" "))
-    .find((text) => text && pen.measureText(text).width <= room);
+  const label = labelsOf(painter.view.plan, action, owner).find(
+    (text) => pen.measureText(text).width <= room,
+  );
   const ink = action.repair ? colours.text : colours.onHue;
   if (label) painter.text(dimmed ? colours.muted : ink, label, x, top + height / 2 + 0.5);
+}
+
+/**
+ * Ever shorter labels. The name is left out where the row or the whole plan has no other.
+ * @param {Plan} plan @param {Action} action @param {string} owner
+ */
+function labelsOf(plan, action, owner) {
+  const args = action.args.filter((arg) => arg !== owner);
+  const known = args.length > 0 && (action.name === owner || plan.source.actionNames.length === 1);
+  const words = known ? args : [action.name, ...args];
+  return [words.join(" "), words.slice(0, 2).join(" "), words[0]];
 }
 
 /** A whisker from the action's end to the latest that it may end. @param {Painter} painter @param {Action} action @param {Strip} bar */

@@ -4,11 +4,12 @@ import { drawGrid } from "./axis.js";
 import { DIMMED, forEachVisible } from "./bars.js";
 import { actionAt, Chart } from "./chart.js";
 import { element, part } from "./dom.js";
-import { rangeOf } from "./layout.js";
-import { clamp, firstWhere } from "./numbers.js";
+import { isSiding, rangeOf } from "./layout.js";
+import { clamp } from "./numbers.js";
+import { moverBadge } from "./track.js";
 
 /** @import { Painter } from "./paint.js" */
-/** @import { Block, Mover, Traffic } from "./traffic.js" */
+/** @import { Block, Move, Mover, Traffic } from "./traffic.js" */
 /** @import { View } from "./view.js" */
 
 const DIAGRAM_PADDING = 14;
@@ -45,7 +46,13 @@ export class Diagram {
       label.style.top = `${DIAGRAM_PADDING + level * this.#pitch}px`;
       return label;
     });
-    this.chart.setLabels(labels, height + 2 * DIAGRAM_PADDING);
+    const badges = movers.map(({ name, origin }, index) => {
+      const badge = Object.assign(moverBadge(index), { title: name });
+      badge.style.top = `${DIAGRAM_PADDING + origin.level * this.#pitch}px`;
+      return badge;
+    });
+    this.chart.setLabels([...labels, ...badges], height + 2 * DIAGRAM_PADDING);
+    part("siding-key").hidden = !blocks.some(isSiding);
   }
 
   /** @param {number} level */
@@ -72,51 +79,75 @@ export class Diagram {
     for (const { level } of this.#labelled) {
       painter.box(painter.colours.rule, 0, Math.round(this.#y(level)), painter.width, 1, 0.45);
     }
-    this.#movers.forEach((mover, index) => this.#drawPath(painter, mover, painter.colours.mover(index)));
+    this.#movers.forEach((mover, index) => {
+      const moves = mover.movesBetween(painter.timeAt(0), painter.timeAt(painter.width));
+      const colour = painter.colours.mover(index);
+      if (moves.length > painter.width) this.#drawRange(painter, moves, colour);
+      else this.#drawPath(painter, mover, moves, colour);
+    });
     for (const mover of this.#movers) this.#drawWork(painter, mover);
     this.#drawSelected(painter);
   }
 
   /**
-   * A move between blocks that lie apart on the axis, as where a ring closes, is drawn faintly.
-   * @param {Painter} painter @param {Mover} mover @param {string} colour
+   * For more moves than pixels: the stretch of track that the mover covers in each column.
+   * @param {Painter} painter @param {Move[]} moves @param {string} colour
    */
-  #drawPath(painter, mover, colour) {
-    const { pen, width } = painter;
-    const [left, right] = [
-      Math.max(painter.timeAt(0), 0),
-      Math.min(painter.timeAt(width), this.view.plan.length),
-    ];
-    if (left > right) return;
-    const path = new Path2D();
-    const jumps = new Path2D();
-    const point = (/** @type {number} */ time) =>
-      /** @type {const} */ ([painter.x(time), this.#y(mover.coordinate(time, "level"))]);
-    path.moveTo(...point(left));
-    const visible = mover.moves.slice(
-      firstWhere(mover.moves, ({ end }) => end > left),
-      firstWhere(mover.moves, ({ start }) => start > right),
-    );
-    let drawn = -Infinity;
-    for (const { start, end, from, to } of visible) {
-      if (painter.x(end) < drawn + 0.5 && painter.x(start) < drawn + 0.5) continue;
-      drawn = painter.x(end);
-      const [x, y] = start < left ? point(left) : [painter.x(start), this.#y(from.level)];
-      const arrival = point(Math.min(end, right));
-      path.lineTo(x, y);
-      if (Math.abs(to.level - from.level) < 2) {
-        path.lineTo(...arrival);
-      } else {
-        jumps.moveTo(x, y);
-        jumps.lineTo(...arrival);
-        path.moveTo(...arrival);
+  #drawRange(painter, moves, colour) {
+    const end = Math.min(painter.x(this.view.plan.length), painter.width);
+    let next = 0;
+    let { level } = moves[0].from;
+    for (let x = Math.max(Math.round(painter.x(0)), 0); x < end; x++) {
+      const until = painter.timeAt(x + 1);
+      let [least, most] = [level, level];
+      for (; next < moves.length && moves[next].start < until; next++) {
+        level = moves[next].to.level;
+        least = Math.min(least, level);
+        most = Math.max(most, level);
       }
+      painter.box(colour, x, this.#y(least) - 1, 1, (most - least) * this.#pitch + 2, 0.5);
     }
-    path.lineTo(...point(right));
-    Object.assign(pen, { strokeStyle: colour, lineJoin: "bevel", lineWidth: 1.6 });
-    pen.stroke(path);
-    Object.assign(pen, { lineWidth: 1, globalAlpha: 0.45 });
-    pen.stroke(jumps);
+  }
+
+  /**
+   * Dotted in a siding, where others pass. Faint between blocks that lie apart on the axis, as where a ring
+   * closes.
+   * @param {Painter} painter @param {Mover} mover @param {Move[]} moves @param {string} colour
+   */
+  #drawPath(painter, mover, moves, colour) {
+    const { pen, view } = painter;
+    const paths = { plain: new Path2D(), siding: new Path2D(), jump: new Path2D() };
+    const [left, right] = [painter.timeAt(0), painter.timeAt(painter.width)];
+    let last = { x: painter.nearX(0), y: this.#y(mover.coordinate(Math.max(left, 0), "level")) };
+    const extend = (/** @type {Path2D} */ path, /** @type {number} */ time, /** @type {number} */ level) => {
+      const cut = clamp(time, left, right);
+      const next = { x: painter.x(cut), y: this.#y(cut === time ? level : mover.coordinate(cut, "level")) };
+      if (next.x === last.x && next.y === last.y) return;
+      path.moveTo(last.x, last.y);
+      path.lineTo(next.x, next.y);
+      last = next;
+    };
+    const stand = (/** @type {Block} */ block, /** @type {number} */ until) =>
+      extend(isSiding(block) ? paths.siding : paths.plain, until, block.level);
+    for (const { start, end, from, to } of moves) {
+      stand(from, start);
+      extend(Math.abs(to.level - from.level) < 2 ? paths.plain : paths.jump, end, to.level);
+    }
+    stand(mover.at(right).to, view.plan.length);
+
+    const bystander = view.request !== null && mover.actions.every((action) => view.isDimmed(action));
+    Object.assign(pen, {
+      strokeStyle: colour,
+      lineCap: "round",
+      lineWidth: 1.5,
+      globalAlpha: bystander ? 0.35 : 1,
+    });
+    pen.stroke(paths.plain);
+    pen.setLineDash([2, 4]);
+    pen.stroke(paths.siding);
+    pen.setLineDash([]);
+    pen.globalAlpha *= 0.35;
+    pen.stroke(paths.jump);
     pen.globalAlpha = 1;
   }
 
@@ -133,9 +164,9 @@ export class Diagram {
   }
 
   /** @param {Painter} painter */
-  #drawSelected({ pen, colours }) {
+  #drawSelected(painter) {
     const { selected } = this.view;
-    const { painter } = this.chart;
+    const { pen, colours } = painter;
     const mover = this.#movers.find(({ actions }) => actions.some((action) => action === selected));
     if (!selected || !mover) return;
     const [one, other] = [selected.start, selected.end].map((time) =>

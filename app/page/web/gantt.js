@@ -155,10 +155,10 @@ function drawGroup(painter, group, top) {
 /** @param {Painter} painter @param {Row} row @param {number} top @param {number} height */
 function drawRow(painter, { lanes, name, request }, top, height) {
   const laneHeight = height / lanes.length;
-  if (request && request.start <= request.end) {
+  if (request && request.start <= request.end && painter.view.plan.timed) {
     const left = painter.nearX(request.start);
     const width = painter.nearX(request.end) - left;
-    painter.box(painter.colours.hue(request.hue), left, top + 2, width, height - 10, 0.13);
+    painter.box(painter.colours.hue(request.hue), left, top + 3, width, height - 10, 0.13);
   }
   lanes.forEach((lane, index) => {
     const laneTop = top + index * laneHeight;

@@ -53,10 +53,14 @@ export function listenToPointer(painter, nodeAt) {
 }
 
 /** The plain wheel is left to scroll the page. @param {Painter} painter @param {WheelEvent} event */
-function turnWheel({ view, width }, event) {
+function turnWheel(painter, event) {
+  const { view, width } = painter;
   const pixels = event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : 30;
   if (event.ctrlKey || event.metaKey) {
-    view.zoom(Math.exp((-event.deltaY * pixels) / 250), event.offsetX / width);
+    view.zoom(
+      Math.exp((-event.deltaY * pixels) / 250),
+      (painter.timeAt(event.offsetX) - view.from) / view.span,
+    );
   } else if (event.shiftKey || Math.abs(event.deltaX) > Math.abs(event.deltaY)) {
     view.pan(((event.deltaX || event.deltaY) * pixels) / width);
   } else {

@@ -109,6 +109,11 @@ function asNetwork(graph) {
   return places;
 }
 
+/** @param {Place} place */
+export function isSiding({ level }) {
+  return !Number.isInteger(level);
+}
+
 /** @param {Place[]} places @param {keyof Place} axis */
 export function rangeOf(places, axis) {
   return {

@@ -107,7 +107,7 @@ export class Plan {
       else action.request?.actions.push(action);
     }
     this.#linkTasks();
-    this.requests.forEach(finishRequest);
+    this.requests.forEach((request, index) => finishRequest(request, source.requests[index].id));
     if (this.requests.length === 1) colourByBranch(this.requests[0]);
   }
 

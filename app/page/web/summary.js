@@ -25,10 +25,10 @@ export function showSummary({ source, actions, requests, timed, makespan }) {
   part("domain").replaceChildren("A plan by Weft in the domain ", element("bdi", "", domain));
   part("figures").replaceChildren(
     timed ? figure("makespan", timeText(makespan)) : "",
-    figure("requests", countText(requests.length)),
+    figure(requests.length === 1 ? "request" : "requests", countText(requests.length)),
     unplanned.length > 0 ? figure("unplanned", countText(unplanned.length), "alarm") : "",
-    figure("actions", countText(actions.length)),
-    repairs > 0 ? figure("of them repairs", countText(repairs)) : "",
+    figure(actions.length === 1 ? "action" : "actions", countText(actions.length)),
+    repairs > 0 ? figure(repairs === 1 ? "repair" : "repairs", countText(repairs)) : "",
   );
   fill(part("refusals"), unplanned.map(refusalEntry));
   part("unplanned").hidden = unplanned.length === 0;

@@ -12,6 +12,13 @@ const TRACK_PADDING = 30;
 const TALLEST_TRACK = 220;
 const LETTER_WIDTH = 6;
 
+/** @param {number} index */
+export function moverBadge(index) {
+  const badge = element("b", "badge", String(index + 1));
+  badge.style.background = moverColour(index);
+  return badge;
+}
+
 export class Track {
   #drawing = control("track", SVGSVGElement);
   /** @type {Traffic | null} */
@@ -38,18 +45,16 @@ export class Track {
       marker.style.fill = moverColour(index);
       return { mover, marker, status: element("span", "status") };
     });
-    const entries = this.#markers.map(({ mover, status }, index) => {
-      const badge = element("b", "badge", String(index + 1));
-      badge.style.background = moverColour(index);
-      return element("li", "", badge, element("bdi", "", mover.name), status);
-    });
+    const entries = this.#markers.map(({ mover, status }, index) =>
+      element("li", "", moverBadge(index), element("bdi", "", mover.name), status),
+    );
     fill(part("movers"), entries);
     this.#draw();
   }
 
   /** @param {{ x: number, y: number }} place */
   #point({ x, y }) {
-    return { x: this.#frame.left + x * this.#frame.x, y: TRACK_PADDING - 8 + y * this.#frame.y };
+    return { x: this.#frame.left + x * this.#frame.x, y: TRACK_PADDING + y * this.#frame.y };
   }
 
   #draw() {
@@ -62,14 +67,19 @@ export class Track {
     const y = Math.min(clamp(roomy, 26, 44), TALLEST_TRACK / Math.max(down, 1));
     const x = down > 1.5 ? Math.min(roomy, 1.8 * y) : roomy;
     this.#frame = { x, y, left: (width - across * x) / 2 };
-    this.#drawing.style.height = `${Math.max(down, 0) * y + 2 * TRACK_PADDING - 4}px`;
+    this.#drawing.style.height = `${Math.max(down, 0) * y + 2 * TRACK_PADDING + 4}px`;
 
     const longest = blocks.reduce((most, { name }) => Math.max(most, name.length), 0);
     const stride = y < 24 ? Infinity : Math.ceil((Math.min(longest, 24) * LETTER_WIDTH + 8) / x);
+    const named = blocks.filter(({ level }) => stride === 1 || (stride < Infinity && level % stride === 0));
+    const hasUprights = links.filter(({ from, to }) => from.x === to.x).length > 2;
+    const nameSide = (/** @type {Block} */ block) =>
+      hasUprights ? "corner" : block.y < down / 2 ? "above" : "below";
     fill(this.#drawing, [
       ...links.flatMap((link) => this.#drawLink(link)),
-      ...blocks.map((block) =>
-        this.#drawBlock(block, stride === 1 || (stride < Infinity && block.level % stride === 0)),
+      ...blocks.map((block) => this.#drawBlock(block)),
+      ...named.map((block) =>
+        shape("text", { ...this.#point(block), class: `place ${nameSide(block)}` }, block.name),
       ),
       ...this.#markers.map(({ marker }) => marker),
     ]);
@@ -86,12 +96,11 @@ export class Track {
     return [line, shape("path", { class: "arrow", d: "M-4 -5 5 0-4 5z", transform })];
   }
 
-  /** @param {Block} block @param {boolean} named */
-  #drawBlock(block, named) {
+  /** @param {Block} block */
+  #drawBlock(block) {
     const { x, y } = this.#point(block);
     const radius = clamp(Math.min(this.#frame.x, this.#frame.y) / 4, 1, 5);
-    const dot = shape("circle", { cx: x, cy: y, r: radius }, shape("title", {}, block.name));
-    return shape("g", { class: "block" }, dot, named ? shape("text", { x, y: y + 20 }, block.name) : "");
+    return shape("circle", { class: "block", cx: x, cy: y, r: radius }, shape("title", {}, block.name));
   }
 
   #placeMovers() {

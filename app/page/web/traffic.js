@@ -39,6 +39,14 @@ export class Mover {
     return from[axis] + (to[axis] - from[axis]) * share;
   }
 
+  /** @param {number} from @param {number} to */
+  movesBetween(from, to) {
+    return this.moves.slice(
+      firstWhere(this.moves, ({ end }) => end > from),
+      firstWhere(this.moves, ({ start }) => start > to),
+    );
+  }
+
   /** @param {number} time */
   doing(time) {
     const action = this.actions[firstWhere(this.actions, ({ start }) => start > time) - 1];

@@ -124,7 +124,10 @@ export class Tree {
     const twisty = element("span", "twisty");
     const words = element("span", "words", element("bdi", "name", node.name), " ");
     words.append(element("bdi", "args", isRequest ? node.demand : node.args.join(" ")));
-    const key = isRequest || node instanceof Action ? swatch(hueColour(node.hue)) : "";
+    const key =
+      isRequest || node instanceof Action || this.view.plan.requests.length === 1
+        ? swatch(hueColour(node.hue))
+        : "";
     const span = element("small", "", spanText(this.view.plan, node));
     const entry = element("div", isRequest ? "entry request" : "entry", twisty, key, words, span);
     entry.classList.toggle("mends", node instanceof Action && node.repair);
