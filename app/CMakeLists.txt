@@ -3,4 +3,5 @@ find_package(nlohmann_json 3.11 REQUIRED)
 
 add_subdirectory(formats)
 add_subdirectory(generator)
+add_subdirectory(page)
 add_subdirectory(cli)

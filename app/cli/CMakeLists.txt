@@ -3,5 +3,6 @@ add_executable(weft
   progress_line.cpp signals.cpp validate_command.cpp)
 target_compile_definitions(weft PRIVATE WEFT_VERSION="${PROJECT_VERSION}")
 target_link_libraries(weft PRIVATE
-  weft::formats weft::generator weft::hddl_ext weft::rail weft::scheduler weft::validate CLI11::CLI11 fmt::fmt)
+  weft::formats weft::generator weft::hddl_ext weft::page weft::rail weft::scheduler weft::validate
+  CLI11::CLI11 fmt::fmt)
 weft_strict(weft)

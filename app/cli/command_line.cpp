@@ -125,6 +125,7 @@ class CommandLine {
     add_path(app, "DOMAIN", plan_.domain, "The HDDL domain")->required();
     add_path(app, "PROBLEM", plan_.problem, "The HDDL problem")->required();
     add_path(app, "-o,--output", plan_.output, "Write the plan here, not to standard output");
+    add_path(app, "--html", plan_.html, "Also write the plan here, as a web page with charts");
     add_choice(
         app, "--format", plan_.format,
         {{"text", formats::Format::text}, {"json", formats::Format::json}, {"ipc", formats::Format::ipc}},

@@ -26,6 +26,7 @@ struct PlanCommand {
   std::filesystem::path domain;
   std::filesystem::path problem;
   std::filesystem::path output;  ///< Empty for standard output.
+  std::filesystem::path html;    ///< Empty for no page.
   formats::Format format = formats::Format::text;
   SearchOptions search;
   double time_limit = 60;  ///< Seconds.

@@ -3,6 +3,8 @@
 
 #include <fmt/core.h>
 
+#include <weft/page/page.hpp>
+
 #include "commands.hpp"
 #include "inputs.hpp"
 #include "output.hpp"
@@ -43,14 +45,29 @@ Progress search(Scheduler& scheduler, const PlanCommand& command, Stop::Clock::t
   return scheduler.improve(options);
 }
 
+void check_outputs(const PlanCommand& command) {
+  for (const std::filesystem::path& path : {command.output, command.html}) {
+    if (!path.empty()) {
+      check_writable(path, command.domain);
+      check_writable(path, command.problem);
+    }
+  }
+  const auto resolved = [](const std::filesystem::path& path) {
+    std::error_code unresolved;
+    const auto canonical = std::filesystem::weakly_canonical(std::filesystem::absolute(path), unresolved);
+    return unresolved ? path : canonical;
+  };
+  if (!command.output.empty() && !command.html.empty() &&
+      resolved(command.output) == resolved(command.html)) {
+    throw InputError(fmt::format("--html and --output both name '{}'", command.html.string()));
+  }
+}
+
 }  // namespace
 
 Exit run(const PlanCommand& command) {
   const auto began = Stop::Clock::now();
-  if (!command.output.empty()) {
-    check_writable(command.output, command.domain);
-    check_writable(command.output, command.problem);
-  }
+  check_outputs(command);
   Scheduler scheduler(load_model(command.domain, command.problem), bundled_plugins());
   const Progress progress = search(scheduler, command, began);
 
@@ -68,6 +85,9 @@ Exit run(const PlanCommand& command) {
     print(text);
   } else {
     write_file(command.output, text);
+  }
+  if (!command.html.empty()) {
+    write_file(command.html, page::write_page(page::write_document(scheduler.model(), plan)));
   }
   report(fmt::format("planned {} in {:.3f} s: {}{}", count_of(plan.requests.size(), "request"),
                      Seconds{Stop::Clock::now() - began}.count(), count_of(plan.actions.size(), "action"),
