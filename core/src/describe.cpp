@@ -108,6 +108,14 @@ std::string describe_call(const Model& model, std::string_view name, std::span<c
   return text + ")";
 }
 
+std::string describe(const Model& model, const Subtask& ground) {
+  std::vector<ObjectId> args;
+  for (const Term& arg : ground.args) {
+    args.push_back(arg.constant.object());
+  }
+  return describe_call(model, model.domain().tasks[ground.task].name, args);
+}
+
 std::string describe_cell(const Model& model, FluentId fluent, std::span<const ObjectId> args) {
   const Fluent& declared = model.domain().fluents[fluent];
   return declared.kind == Fluent::Kind::attribute ? model.name(args.front()) + "." + declared.name

@@ -45,7 +45,7 @@ TEST(Temporal, AFuseIsMendedWhileTheMatchBurns) {
 
 TEST(Temporal, AMatchThatIsTooShortIsNoPlan) {
   EXPECT_THAT(temporal(cellar, ":subtasks (and (mend) (burn))", "(q) (= (length) 6)").refusals(),
-              ElementsAre(HasSubstr("htn is impossible")));
+              ElementsAre(HasSubstr("no decomposition works")));
 }
 
 TEST(Temporal, AnActionInsideAnotherMeetsItsEndCondition) {

@@ -65,10 +65,7 @@ void Timelines::want(const Access& earlier, const Access& later) {
   const Endpoint to = second.instant() ? Endpoint::start : first_endpoint(later);
   const bool both_end =
       phase_of(first, from) == Moment::Phase::ends && phase_of(second, to) == Moment::Phase::ends;
-  const bool same_write =
-      earlier.mode == Mode::write && later.mode == Mode::write && earlier.value == later.value;
-  const bool order_is_moot =
-      earlier.commutes || later.commutes ? earlier.commutes && later.commutes : same_write;
+  const bool order_is_moot = earlier.commutes && later.commutes;
   const bool tie =
       earlier.stage == Stage::during || (both_end && order_is_moot) || can_coincide(first, from, second, to);
   // Tokens of one length that end together also start together, so ordering the starts orders the ends.

@@ -31,6 +31,10 @@ Moment Timelines::moment(TokenId id, Endpoint endpoint) const {
 }
 
 bool Timelines::comes_after(const Access& access, Slot slot) const {
+  if ((access.token == slot.inside[0] || access.token == slot.inside[1]) &&
+      first_endpoint(access) == Endpoint::end) {
+    return true;
+  }
   const Moment cut = (*this)[access.token].kind == Token::Kind::fact ? slot.facts : slot.tokens;
   return cut != Moment::last() && moment(access.token, first_endpoint(access)) > cut;
 }
@@ -40,6 +44,13 @@ AccessId Timelines::last_before(AccessId last, Slot slot, TokenId own) const {
     last = accesses_[last].previous;
   }
   return last;
+}
+
+TokenId Timelines::envelope_of(CellId cell) const {
+  const AccessId last = last_of(cell);
+  const bool wraps = written(last) && accesses_[last].stage == Stage::end &&
+                     find_write(accesses_[last].token, cell, Stage::start).valid();
+  return wraps ? accesses_[last].token : TokenId{};
 }
 
 Time Timelines::idle_from(ObjectId resource) const {

@@ -7,6 +7,8 @@ namespace weft::htn {
 namespace {
 
 constexpr std::size_t first_run_steps = 20'000;
+constexpr std::size_t deepest_nesting = 64;
+constexpr std::size_t unbounded = std::numeric_limits<std::size_t>::max();
 
 std::size_t grown(std::size_t bound) {
   return bound + 1 + bound / 2;
@@ -19,7 +21,7 @@ Restarts::Restarts(const Budget& budget, Outlooks outlooks, Policy policy)
       outlooks_(outlooks),
       policy_(policy),
       bounds_{.outlook = outlooks.narrow,
-              .counts_any_call = policy == Policy::shuffling,
+              .nesting = policy == Policy::shuffling ? 0 : unbounded,
               .steps = policy == Policy::steady ? budget.steps : std::min(budget.steps, first_run_steps),
               .memory_bytes = budget.memory_bytes,
               .stop = budget.stop,
@@ -30,6 +32,11 @@ Restarts::Restarts(const Budget& budget, Outlooks outlooks, Policy policy)
 
 /// Returns false where nothing was cut.
 bool Restarts::widen(const Cuts& cuts) {
+  // Deeper recursion is all that most routes lack, and the other bounds cost far more to widen.
+  if (cuts.nesting && bounds_.nesting != unbounded) {
+    bounds_.nesting = bounds_.nesting < deepest_nesting ? grown(bounds_.nesting) : unbounded;
+    return true;
+  }
   // On timelines the state at the end of the plan is only a guide, since an action can go earlier.
   const bool guessed =
       cuts.hints || (bounds_.outlook == Outlook::sequential && outlooks_.wide == Outlook::statics);
@@ -61,7 +68,7 @@ Restarts::Verdict Restarts::after(const Search& search, Search::Status status) {
     ++runs_;
     bounds_.seed = mix(budget_.seed, runs_);
     bounds_.shuffled = policy_ == Policy::shuffling;
-    bounds_.counts_any_call = bounds_.shuffled && !bounds_.counts_any_call;
+    bounds_.nesting = bounds_.shuffled && bounds_.nesting == unbounded ? runs_ : unbounded;
     bounds_.steps = grown(bounds_.steps);
     // The plan may lie beyond bounds that are too wide already to be exhausted.
     if (runs_ % 4 == 0) {

@@ -301,9 +301,12 @@ void Search::begin(NodeId node) {
                           [&](ObjectId arg, TypeId type) { return model.is_a(arg, type); })) {
     return;
   }
-  if (agenda_->begin(node, world_.fingerprint().value_or(0)) > bounds_.repeats ||
-      (bounds_.counts_any_call && agenda_->idle_calls(node) > bounds_.repeats)) {
+  if (agenda_->begin(node, world_.fingerprint().value_or(0)) > bounds_.repeats) {
     cuts_.repeats = true;
+    return;
+  }
+  if (bounds_.nesting < space_.tree.size() && agenda_->idle_calls(node) > bounds_.nesting) {
+    cuts_.nesting = true;
     return;
   }
   if (!world_.begin(node)) {

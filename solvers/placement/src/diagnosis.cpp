@@ -139,13 +139,6 @@ std::vector<Subtask> parts_of(const Domain& domain, const Subtask& whole) {
   return parts;
 }
 
-std::string describe_part(const Model& model, const Subtask& part) {
-  std::vector<ObjectId> args;
-  std::ranges::transform(part.args, std::back_inserter(args),
-                         [](const Term& arg) { return arg.constant.object(); });
-  return describe_call(model, model.domain().tasks[part.task].name, args);
-}
-
 /// A search through all orders of many tasks never ends, even if one of them is impossible on its own. So
 /// each ground task of the network is tried as a request of its own.
 std::optional<std::string> refute_a_part(const Engine& engine, RequestId request, Settings settings) {
@@ -172,8 +165,7 @@ std::optional<std::string> refute_a_part(const Engine& engine, RequestId request
   settings.budget.steps = steps_for_a_figure;
   for (std::size_t part = first_part; part < model.problem().requests.size(); ++part) {
     if (const auto found = search_alone(in_parts, RequestId{part}, settings); found && found->proved) {
-      return "of its parts, " + describe_part(model, parts[part - first_part]) +
-             " fails on its own: " + found->cause;
+      return describe(model, parts[part - first_part]) + " fails on its own: " + found->cause;
     }
   }
   return std::nullopt;

@@ -36,6 +36,19 @@ bool timelines_have_guessed(const PartialPlan& plan) {
   return plan.timelines.has_parted_ends() || (plan.timelines.has_chosen_lanes() && may_push);
 }
 
+bool slots_may_miss(const PartialPlan& plan, const Step& step, CellId cell) {
+  if (!plan.timelines.value_at(cell, {})) {
+    return false;
+  }
+  const bool reads_at_end = step.action.valid() && !plan.model().domain().actions[step.action].at_end.empty();
+  bool may_overlap = false;
+  for (NodeId node = plan.tree[step.leaf.node].parent; node.valid(); node = plan.tree[node].parent) {
+    may_overlap = may_overlap || !plan.tree.shape(node).total;
+  }
+  return (may_overlap && plan.engine.starts_interfere) ||
+         (reads_at_end && (may_overlap || !plan.model().problem().timed_facts.empty()));
+}
+
 bool others_may_help(const Engine& engine, RequestId request, const FailureLog& log) {
   const htn::Touches& touches = engine.hierarchy.touches();
   const auto may_help = [&](const Subtask& subtask) {

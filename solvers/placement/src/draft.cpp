@@ -91,8 +91,11 @@ void Draft::draft_duration() {
   }
   // Whether a token has any length decides its place among simultaneous events, so it cannot stay open.
   duration_ = {std::min(std::max(range->shortest, Time::ticks(1)), range->longest), range->longest};
-  if (plan().engine.effects_read_duration[step_.action] != 0) {
-    duration_.longest = duration_.shortest;
+  if (plan().engine.effects_read_duration[step_.action] != 0 && duration_.shortest < duration_.longest) {
+    has_choice_of_duration_ = true;
+    const Time chosen =
+        step_.takes_longest && duration_.longest.finite() ? duration_.longest : duration_.shortest;
+    duration_ = {chosen, chosen};
   }
 }
 

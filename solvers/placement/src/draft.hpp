@@ -39,6 +39,7 @@ class Draft final : public PlanView {
   /// What is wrong apart from conditions, to follow the action's name; null if nothing is.
   const char* flaw() const { return flaw_; }
   htn::DurationRange duration() const { return duration_; }
+  bool has_choice_of_duration() const { return has_choice_of_duration_; }
   /// In the order of their stages.
   std::span<const Entry> entries() const { return {entries_.data(), entries_.size()}; }
 
@@ -57,6 +58,7 @@ class Draft final : public PlanView {
   Binding binding_;
   Stage stage_ = Stage::before_start;
   bool commuting_ = false;
+  bool has_choice_of_duration_ = false;
   htn::DurationRange duration_;
   boost::container::small_vector<plugin::LockChange, 1> locks_;
   std::vector<Unmet> unmet_;

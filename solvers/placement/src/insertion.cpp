@@ -25,7 +25,8 @@ bool commit(PartialPlan& plan, TokenId token, const Draft& draft, Slot slot) {
 /// Between other tokens, the end goes where it falls in time once the start has made room.
 bool commit_end(PartialPlan& plan, TokenId token, Draft& draft, Slot start_slot) {
   const Moment end = plan.timelines.moment(token, Endpoint::end);
-  const Slot slot{std::max(start_slot.tokens, end), std::max(start_slot.facts, end)};
+  const Slot slot{std::max(start_slot.tokens, end),
+                  start_slot.spans_facts() ? start_slot.facts_at_end : std::max(start_slot.facts, end)};
   draft.move_on(token, slot);
   draft.draft_end();
   return draft.holds_until_end() && commit(plan, token, draft, slot);
@@ -76,7 +77,7 @@ bool insert(PartialPlan& plan, Step step, Slot slot, EndConditions end_condition
   step.token = {};
   Draft draft(plan, step, slot);
   draft.draft_start();
-  const bool at_once = slot.appends() || draft.duration().longest == Time{};
+  const bool at_once = (slot.appends() && !slot.spans_facts()) || draft.duration().longest == Time{};
   if (at_once) {
     draft.draft_end();
   }

@@ -22,8 +22,9 @@ struct Step {
   stn::PointId start;
   stn::PointId end;
   TokenId token;
-  ObjectId place;     ///< Of several repairs, one that names this object is preferred.
-  bool tied = false;  ///< A sync constraint keeps it close to its request's previous step.
+  ObjectId place;              ///< Of several repairs, one that names this object is preferred.
+  bool takes_longest = false;  ///< Where effects read its duration, that is one of its two bounds.
+  bool tied = false;           ///< A sync constraint keeps it close to its request's previous step.
 
   bool is_repair() const { return !leaf.node.valid(); }
 };

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "doubts.hpp"
 #include "insertion.hpp"
 
 namespace weft::placement {
@@ -43,8 +44,12 @@ std::vector<Repairs::Candidate> Repairs::candidates(const Draft& draft, const Pl
   std::vector<Candidate> found;
   for (const Unmet& unmet : draft.unmet()) {
     if (plan_.log != nullptr) {
-      std::ranges::for_each(cells_read_by(plan_, unmet, slot_),
-                            [&](CellId cell) { plan_.log->note_wanting(cell); });
+      std::ranges::for_each(cells_read_by(plan_, unmet, slot_), [&](CellId cell) {
+        plan_.log->note_wanting(cell);
+        if (slots_may_miss(plan_, step_, cell)) {
+          plan_.log->doubt();
+        }
+      });
     }
     if (!plan_.engine.may_repair || unmet.stage == Stage::after_end) {
       continue;

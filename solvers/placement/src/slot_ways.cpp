@@ -7,6 +7,8 @@ namespace {
 
 /// How many slots back a gap is sought before the step is placed.
 constexpr std::size_t survey_depth = 48;
+/// How many timed facts on its cells a step may run across.
+constexpr std::ptrdiff_t windows_spanned = 4;
 
 }  // namespace
 
@@ -32,15 +34,17 @@ void SlotWays::survey() {
   draft.draft_start();
   draft.draft_end();
   duration_ = draft.duration().shortest;
+  may_take_longer_ = setup_.price && draft.has_choice_of_duration();
+  if (may_take_longer_ && plan_.log != nullptr) {
+    plan_.log->doubt();
+  }
   const htn::Args resources = resources_of(plan_.model(), step_);
   footprint_.resources.assign(resources.begin(), resources.end());
   for (const Draft::Entry& entry : draft.entries()) {
     (entry.written.missing() ? footprint_.reads : footprint_.writes).push_back(entry.use.cell);
   }
 
-  for (std::optional slot = Slot{}; slot; slot = plan_.timelines.previous_window(*slot, footprint_)) {
-    ranked_.insert(ranked_.begin(), {*slot});
-  }
+  survey_ends(draft);
   std::optional<Slot> slot = setup_.price ? scan_back({}) : std::nullopt;
   for (std::size_t depth = 0; slot && depth < survey_depth; ++depth, slot = scan_back(*slot)) {
     if (setup_.try_delaying || has_room(*slot)) {
@@ -49,6 +53,39 @@ void SlotWays::survey() {
     }
     if (slot->tokens < timelines::Moment{ready_, timelines::Moment::Phase::ends}) {
       break;  // No earlier slot starts sooner.
+    }
+  }
+}
+
+/// After all tokens: in each window of the timed facts, and inside the tokens that provide what it lacks
+/// there.
+void SlotWays::survey_ends(const Draft& draft) {
+  Slot end;
+  std::size_t envelopes = 0;
+  for (const Unmet& unmet :
+       plan_.engine.starts_interfere ? std::span{draft.unmet()} : std::span<const Unmet>{}) {
+    for (const CellId cell : cells_read_by(plan_, unmet, {})) {
+      const TokenId token = plan_.timelines.envelope_of(cell);
+      if (token.valid() && envelopes < end.inside.size() && token != end.inside.front()) {
+        end.inside[envelopes++] = token;
+      }
+    }
+  }
+  const bool waits_at_end =
+      step_.action.valid() && !plan_.model().domain().actions[step_.action].at_end.empty();
+  std::vector<timelines::Moment> later_windows;
+  for (std::optional slot = Slot{}; slot; slot = plan_.timelines.previous_window(*slot, footprint_)) {
+    for (const timelines::Moment window : later_windows) {
+      ranked_.insert(ranked_.begin(), {{.facts = slot->facts, .facts_at_end = window}});
+    }
+    ranked_.insert(ranked_.begin(), {*slot});
+    if (envelopes > 0) {
+      ranked_.insert(ranked_.begin(), {{.facts = slot->facts, .inside = end.inside}});
+    }
+    if (waits_at_end) {
+      later_windows.push_back(slot->facts);
+      later_windows.erase(later_windows.begin(),
+                          later_windows.end() - std::min(std::ssize(later_windows), windows_spanned));
     }
   }
 }
@@ -71,7 +108,7 @@ void SlotWays::rank() {
     const bool fits = take(candidate.slot);
     if (fits) {
       candidate.cost = setup_.price();
-      candidate.breaks_later_tokens = !candidate.slot.appends() && !later_tokens_hold(plan_);
+      candidate.breaks_later_tokens = plan_.timelines.any_disturbed() && !later_tokens_hold(plan_);
     }
     repairs_.reset();
     plan_.trail.undo_to(base_);
@@ -105,7 +142,7 @@ bool SlotWays::next_repair() {
 }
 
 bool SlotWays::take(Slot slot) {
-  if (!slot.appends()) {
+  if (!slot.appends() || slot.spans_facts()) {
     return put(slot);
   }
   repairs_.emplace(plan_, step_, slot);
@@ -131,7 +168,8 @@ bool SlotWays::next() {
       return true;
     }
   }
-  return false;
+  step_.takes_longest = true;
+  return std::exchange(may_take_longer_, false) && take({});
 }
 
 bool SlotWays::promising() const {

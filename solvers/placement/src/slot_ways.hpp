@@ -37,6 +37,7 @@ class SlotWays final : public htn::Ways {
   };
 
   void survey();
+  void survey_ends(const Draft& draft);
   void rank();
   std::optional<Slot> scan_back(Slot slot) const;
   bool has_room(Slot slot) const;
@@ -55,6 +56,7 @@ class SlotWays final : public htn::Ways {
   std::size_t next_ranked_ = 0;
   std::optional<Slot> cursor_ = Slot{};
   std::optional<Slot> credit_cursor_;
+  bool may_take_longer_ = false;
   std::optional<Repairs> repairs_;
   Trail::Mark base_;
 };

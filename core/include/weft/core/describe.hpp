@@ -17,6 +17,7 @@ std::string describe_call(const Model& model, std::string_view name, std::span<c
 /// "(fuel truck1)" or "arm1.block"
 std::string describe_cell(const Model& model, FluentId fluent, std::span<const ObjectId> args);
 
+std::string describe(const Model& model, const Subtask& ground);
 std::string describe(const Model& model, Value value);
 std::string describe(const Model& model, const Term& term, const Scope& scope, const Binding& binding);
 std::string describe(const Model& model, const Condition& condition, const Scope& scope,

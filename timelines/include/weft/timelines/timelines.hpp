@@ -48,6 +48,8 @@ class Timelines {
   /// What the cell holds at the slot, or nothing where it still has its initial value. The writes
   /// of `own`, the token being placed, count wherever they are.
   std::optional<Value> value_at(CellId cell, Slot slot, TokenId own = {}) const;
+  /// The token that wrote the cell last, if it did so both as it started and as it ended.
+  TokenId envelope_of(CellId cell) const;
   /// Whether two ends that interfere were ever kept a tick apart, since a plan could not have listed them in
   /// their order. It is not undone.
   bool has_parted_ends() const { return parted_ends_; }

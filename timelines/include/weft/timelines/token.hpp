@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <compare>
 #include <cstdint>
 #include <vector>
@@ -62,8 +63,13 @@ class Moment {
 struct Slot {
   Moment tokens = Moment::last();
   Moment facts = Moment::last();
+  /// For a token that waits for a timed fact while it runs: its end comes after the facts up to here.
+  Moment facts_at_end = Moment::first();
+  /// The ends of these come after the slot, however early they are now: the slot is inside them.
+  std::array<TokenId, 2> inside{};
 
   static constexpr Slot after(Moment moment) { return {moment, moment}; }
+  constexpr bool spans_facts() const { return facts_at_end != Moment::first(); }
   constexpr bool appends() const { return tokens == Moment::last(); }
 };
 

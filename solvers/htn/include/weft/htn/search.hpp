@@ -24,10 +24,11 @@ namespace weft::htn {
 
 struct Bounds {
   Outlook outlook = Outlook::statics;
-  std::size_t repeats = 0;        ///< Of one task, in one state, inside itself.
-  bool counts_any_call = false;   ///< Before its first action, a task repeats itself whatever its arguments.
-  std::size_t interleavings = 0;  ///< Switches away from a task that is under way.
-  bool one_order = false;         ///< Unordered tasks come only as they are listed.
+  std::size_t repeats = 0;  ///< Of one task, in one state, inside itself.
+  std::size_t nesting =
+      std::numeric_limits<std::size_t>::max();  ///< Of one task, with any arguments, before an action.
+  std::size_t interleavings = 0;                ///< Switches away from a task that is under way.
+  bool one_order = false;                       ///< Unordered tasks come only as they are listed.
   std::size_t steps = 0;
   std::size_t memory_bytes = 0;
   Stop stop;
@@ -40,6 +41,7 @@ struct Bounds {
 /// What kept a run from being exhaustive.
 struct Cuts {
   bool repeats = false;
+  bool nesting = false;
   bool interleavings = false;
   bool hints = false;
 };
