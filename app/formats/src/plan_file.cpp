@@ -4,16 +4,19 @@
 
 #include "ipc.hpp"
 #include "json.hpp"
+#include "popf.hpp"
 #include "text.hpp"
 
 namespace weft::formats {
 
-std::string write_plan(const Model& model, const Plan& plan, Format format) {
+std::string write_plan(const Model& model, const Plan& plan, Format format, const WriteOptions& options) {
   switch (format) {
     case Format::json:
       return write_json(model, plan);
     case Format::ipc:
       return write_ipc(model, plan);
+    case Format::popf:
+      return write_popf(model, plan, options);
     default:
       return write_text(model, plan);
   }
@@ -25,8 +28,11 @@ Plan read_plan(const Model& model, std::shared_ptr<const Source> source) {
   if (is_ipc(input.text())) {
     return read_ipc(input);
   }
+  if (const std::optional<Word> plan = find_popf_plan(input.text())) {
+    return read_text(input, *plan);
+  }
   Scanner file({input.text()});
-  return file.take('{') || file.take('[') ? read_json(input) : read_text(input);
+  return file.take('{') || file.take('[') ? read_json(input) : read_text(input, {input.text()});
 }
 
 }  // namespace weft::formats

@@ -88,10 +88,10 @@ std::string write_text(const Model& model, const Plan& plan) {
   return text;
 }
 
-Plan read_text(const Input& input) {
+Plan read_text(const Input& input, Word lines) {
   Plan plan{.has_tree = false};
   ActionLine reader(input);
-  for (Scanner file({input.text()}); !file.at_end();) {
+  for (Scanner file(lines); !file.at_end();) {
     const Word line = file.take_line();
     if (!line.text.starts_with(';')) {
       // The cap keeps a long run of lines without a start from overflowing; the validator refuses it.

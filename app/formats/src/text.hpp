@@ -8,7 +8,8 @@
 namespace weft::formats {
 
 std::string write_text(const Model& model, const Plan& plan);
-Plan read_text(const Input& input);
+/// `lines` is the part of the input that holds the plan.
+Plan read_text(const Input& input, Word lines);
 
 /// A comment line for each unplanned request.
 std::string write_refusals(const Model& model, const Plan& plan);

@@ -1,10 +1,13 @@
 #pragma once
 
-// Plans as files. docs/plans.md describes the three formats.
+// Plans as files. docs/plans.md describes the formats.
 
+#include <chrono>
 #include <cstdint>
+#include <functional>
 #include <memory>
 #include <string>
+#include <string_view>
 
 #include <weft/core/error.hpp>
 #include <weft/core/model.hpp>
@@ -16,6 +19,15 @@ enum class Format : std::uint8_t {
   text,  ///< Actions and times, without the task tree.
   json,  ///< The whole plan.
   ipc,   ///< Actions and the task tree, without times.
+  popf,  ///< As text, for PDDL tools: under POPF's heading, with 0.001 between dependent actions.
+};
+
+/// What only the popf format needs.
+struct WriteOptions {
+  std::chrono::duration<double> planning_time{};
+  /// Hears of each due date or sync constraint that the separations overrun, and of each separation that
+  /// has no room. The file has the same as comments.
+  std::function<void(const std::string&)> warn;
 };
 
 /// The file is well formed, but is no plan for the model: it names an action, object or id that does not
@@ -26,11 +38,18 @@ class MismatchError : public InputError {
   using InputError::InputError;
 };
 
-/// The plan's ids must name something, and its tasks must form a tree.
-std::string write_plan(const Model& model, const Plan& plan, Format format);
+/// The plan's ids must name something, and its tasks must form a tree. For popf it must be valid, and have
+/// its constraints.
+std::string write_plan(const Model& model, const Plan& plan, Format format, const WriteOptions& options = {});
 
 /// Reads any of the formats, and tells them apart by content. The plan may still be invalid.
 /// Throws InputError or MismatchError.
 Plan read_plan(const Model& model, std::shared_ptr<const Source> source);
+
+/// Whether the text has POPF's heading, so that its times may hold separations.
+bool is_popf(std::string_view text);
+
+/// The most by which the separations of the popf format can delay anything in the plan.
+Time greatest_delay(const Plan& plan);
 
 }  // namespace weft::formats
