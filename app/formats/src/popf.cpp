@@ -67,8 +67,9 @@ class Shortfalls {
   }
 
   std::string no_room(const Wish& wish) const {
-    return fmt::format("there is no room for 0.001 between {} and {} at {}, so PDDL tools may reject the plan",
-                       event(wish.from), event(wish.to), std::max(time(wish.from), time(wish.to)).brief());
+    return fmt::format(
+        "there is no room for 0.001 between {} and {} at {}, so PDDL tools may reject the plan",
+        event(wish.from), event(wish.to), std::max(time(wish.from), time(wish.to)).brief());
   }
 
   std::string overrun(const Wish& wish) const {
@@ -94,8 +95,8 @@ std::string write_popf(const Model& model, const Plan& plan, const WriteOptions&
     std::ranges::replace(refusal.cause, '[', '{');
     std::ranges::replace(refusal.cause, ']', '}');
   }
-  std::string text =
-      fmt::format("{}\n; Time {:.2f}\n{}", popf_heading, options.planning_time.count(), write_text(model, parted));
+  std::string text = fmt::format("{}\n; Time {:.2f}\n{}", popf_heading, options.planning_time.count(),
+                                 write_text(model, parted));
   for (const std::string& warning : warnings) {
     text += fmt::format("; warning: {}\n", warning);
     if (options.warn) {
@@ -106,13 +107,12 @@ std::string write_popf(const Model& model, const Plan& plan, const WriteOptions&
 }
 
 std::optional<Word> find_popf_plan(std::string_view text) {
-  for (Scanner file({text}); !file.at_end();) {
-    const Word rest = file.rest();
-    if (file.take_line().text.starts_with(popf_heading)) {
-      return rest;
-    }
+  // POPF prints its heading at the end of a line of its log.
+  const std::size_t offset = text.find(fmt::format("{}\n", popf_heading));
+  if (offset == std::string_view::npos) {
+    return std::nullopt;
   }
-  return std::nullopt;
+  return Word{text.substr(offset), offset};
 }
 
 bool is_popf(std::string_view text) {

@@ -20,9 +20,8 @@ class Separator {
   }
 
   void grant(const Wish& wish) {
-    const GrantId id = grants_.add({.kind = wish.kind,
-                                    .constraint = {point(wish.from), point(wish.to), wish.gap},
-                                    .least = wish.least});
+    const GrantId id = grants_.add(
+        {.kind = wish.kind, .constraint = {point(wish.from), point(wish.to), wish.gap}, .least = wish.least});
     into_[point(wish.to)].push_back(id);
     std::vector<GrantId> waiting{id};
     while (!waiting.empty()) {
