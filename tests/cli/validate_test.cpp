@@ -37,6 +37,21 @@ TEST(ValidateCommand, APlanThatServesNoRequestIsInvalid) {
   EXPECT_EQ(run_on_cell("validate", {"-"}, "0: (glide west s2) [3]\n").code, 1);
 }
 
+TEST(ValidateCommand, SaysWhenOnlySeparationsMakeAPlanLate) {
+  const Scratch scratch;
+  const std::string domain = scratch.write("d.hddl", "(define (domain d) (:action sweep :duration 2))");
+  const std::string problem =
+      scratch.write("p.hddl", R"((define (problem p) (:domain d) (:objects r - request)
+    (:object-instances r {due_date = 2, demand = [sweep]}) (:htn :requests (r))))");
+  const auto starting_at = [&](const std::string& start) {
+    return run_weft({"validate", domain, problem, "-"}, ";;;; Solution Found\n" + start + ": (sweep) [2]\n");
+  };
+  EXPECT_EQ(starting_at("0").code, 0);
+  EXPECT_EQ(starting_at("0.001").code, 1);
+  EXPECT_THAT(starting_at("0.001").out, HasSubstr("misses a due date by 0.001, and has no other fault"));
+  EXPECT_THAT(starting_at("1").out, testing::StartsWith("invalid: request r is not served"));
+}
+
 TEST(ValidateCommand, AnUnreadablePlanExitsWithTwo) {
   expect_failure(run_on_cell("validate", {"-"}, "0: (glide west s2 [3]\n"), 2, ":1:19: error: expected ')'");
 }

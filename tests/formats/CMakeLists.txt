@@ -1,3 +1,3 @@
 weft_test(formats
-  SOURCES fixture.cpp ipc_test.cpp json_test.cpp robustness_test.cpp text_test.cpp
-  LINK weft::formats weft::validate weft_test_models)
+  SOURCES fixture.cpp ipc_test.cpp json_test.cpp popf_test.cpp robustness_test.cpp text_test.cpp
+  LINK weft::formats weft::scheduler weft::validate weft_test_models)
