@@ -54,7 +54,7 @@ void print_violation(const Model& model, const Plan& plan, const Violation& viol
     return;
   }
   print(fmt::format(
-      "invalid: it misses a due date by {}, and has no other fault\n"
+      "invalid: it misses a due date by {}, and shows no other fault\n"
       "The popf format puts 0.001 between dependent actions, and that adds up. The text and json formats\n"
       "have the exact times. In detail: {}\n",
       grace->brief(), violation.message));

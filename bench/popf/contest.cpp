@@ -16,10 +16,6 @@ namespace {
 constexpr std::string_view twin_domain_file = "domain.pddl";
 constexpr std::string_view twin_problem_file = "problem.pddl";
 
-bool mentions(const std::filesystem::path& file, std::string_view text) {
-  return load(file).find(text) != std::string::npos;
-}
-
 /// The result of a run, for as long as no plan has been read from it.
 Result without_plan(const Usage& usage, double seconds, const Logs& logs) {
   Result result{.seconds = seconds, .peak_mebibytes = usage.peak_mebibytes};
@@ -50,20 +46,14 @@ void judge(Result& result, const Model& model, const Plan& plan) {
 
 }  // namespace
 
-Contest::Contest(ContestOptions options) : options_(std::move(options)) {
-  const Logs help{options_.out / "runs" / "weft-help"};
-  run_capped({options_.weft, "plan", "--help"}, options_.caps, help);
-  has_effort_ = mentions(help.out(), "--effort");
-}
-
 Row Contest::run(const Instance& instance) const {
   save(folder(instance) / twin_domain_file, instance.twin.text().domain);
   save(folder(instance) / twin_problem_file, instance.twin.text().problem);
-  Row row{instance.name, instance.twin.cell().blocks.size(), instance.twin.cell().jobs.size()};
-  if (has_effort_) {
-    row.first_plan = run_weft(instance, "weft-effort-0", {"--effort", "0"});
-  }
-  row.weft = run_weft(instance, "weft", {});
+  Row row{.problem = instance.name,
+          .blocks = instance.twin.cell().blocks.size(),
+          .requests = instance.twin.cell().jobs.size(),
+          .first_plan = run_weft(instance, "weft-effort-0", {"--effort", "0"}),
+          .weft = run_weft(instance, "weft", {})};
   if (!options_.popf.empty()) {
     row.popf = run_popf(instance);
   }
@@ -110,7 +100,11 @@ Result Contest::run_popf(const Instance& instance) const {
   Plan plan;
   try {
     plan = formats::read_plan(twin.model(), read_source(popf.logs.out()));
-    judge(result, twin.original(), twin.translate_back(plan));
+    // Without a task tree only the twin shows in full whether the windows are kept.
+    judge(result, twin.model(), plan);
+    if (result.valid()) {
+      judge(result, twin.original(), twin.translate_back(plan));
+    }
   } catch (const InputError& error) {
     set_fault(result, error.diagnostic().message);
   }
@@ -129,7 +123,8 @@ std::string Contest::ask_val(const Instance& instance, const Logs& planner, cons
   const Usage usage = run_capped({options_.val, "-v", "-t", "0.001", folder(instance) / twin_domain_file,
                                   folder(instance) / twin_problem_file, file},
                                  options_.caps, logs);
-  const bool accepted = usage.ending == Ending::success && mentions(logs.out(), "Plan valid");
+  const bool accepted =
+      usage.ending == Ending::success && load(logs.out()).find("Plan valid") != std::string::npos;
   return accepted ? "" : "VAL does not accept it; see " + logs.out().string();
 }
 

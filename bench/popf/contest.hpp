@@ -4,6 +4,7 @@
 
 #include <filesystem>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "problems.hpp"
@@ -22,7 +23,7 @@ struct ContestOptions {
 
 class Contest {
  public:
-  explicit Contest(ContestOptions options);
+  explicit Contest(ContestOptions options) : options_(std::move(options)) {}
 
   /// Leaves the twin and all output in OUT/runs/NAME.
   Row run(const Instance& instance) const;
@@ -37,7 +38,6 @@ class Contest {
   std::string ask_val(const Instance& instance, const Logs& planner, const std::string& plan) const;
 
   ContestOptions options_;
-  bool has_effort_ = false;
 };
 
 }  // namespace weft::popf

@@ -70,10 +70,8 @@ std::string align(const std::vector<Cells>& lines) {
 
 std::string summarise(const Results& results, const Planner& planner) {
   if (!results.ran(planner)) {
-    return fmt::format("- {} was not run: {}.\n", planner.name,
-                       planner.result == &Row::popf
-                           ? "name its program with --popf PATH, or in the variable POPF"
-                           : "this weft has no such flag");
+    return fmt::format("- {} was not run: name its program with --popf PATH, or in the variable POPF.\n",
+                       planner.name);
   }
   std::size_t solved = 0;
   std::size_t shared = 0;

@@ -48,7 +48,7 @@ TEST(ValidateCommand, SaysWhenOnlySeparationsMakeAPlanLate) {
   };
   EXPECT_EQ(starting_at("0").code, 0);
   EXPECT_EQ(starting_at("0.001").code, 1);
-  EXPECT_THAT(starting_at("0.001").out, HasSubstr("misses a due date by 0.001, and has no other fault"));
+  EXPECT_THAT(starting_at("0.001").out, HasSubstr("misses a due date by 0.001, and shows no other fault"));
   EXPECT_THAT(starting_at("1").out, testing::StartsWith("invalid: request r is not served"));
 }
 

@@ -23,8 +23,8 @@ TEST(Json, WritesOneRecordALine) {
   const std::string text = write_plan(model, post_plan(model), Format::json);
   EXPECT_THAT(text, testing::StartsWith("{\n\"version\": 1,\n\"makespan\": 14.001,\n\"actions\": [\n"));
   for (const std::string_view record : {
-           R"({"id": 1, "name": "Load", "args": ["Van1", "Box-A"], "start": 1.5, "duration": 2.5, )",
-           R"(2.5, "latest_start": null, "request": "First", "repair": false, "after": [0]},)",
+           (R"({"id": 1, "name": "Load", "args": ["Van1", "Box-A"], "start": 1.5, "duration": 2.5, )"
+            R"("latest_start": null, "request": "First", "repair": false, "after": [0]},)"),
            R"({"from": null, "to": [1, "start"], "min": 1.5, "max": null},)",
            R"({"from": [2, "start"], "to": [0, "end"], "min": null, "max": -0.25})",
            R"({"id": "First", "release": 1.5, "due": 50, "start": 1.5, "finish": 4, "roots": [5]},)",

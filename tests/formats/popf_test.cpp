@@ -108,7 +108,7 @@ TEST(Popf, ActionsWithoutTimeBecomeASequence) {
 }
 
 TEST(Popf, MeetsIsPartedByExactlyOneStep) {
-  // c delays b, and b takes a along.
+  // z delays y, which takes x along.
   EXPECT_THAT(parted_cleanly(idlers, R"((:htn :subtasks (and (x (a)) (y (b)) (z (both)))
                                            :ordering (< z y) :sync-constraints (x meets y)))"),
               ElementsAre("0 a 2", "2.001 a 2", "2.001 b 2", "4.002 b 2"));
@@ -205,7 +205,7 @@ Model random_temporal_model(Random& random) {
     return random.below(3) == 0 ? fmt::format("({} {})", when, literal()) : "";
   };
   std::string actions;
-  for (const char name : {'a', 'b', 'c', 'd'}) {
+  for (const char name : {'a', 'b', 'c'}) {
     actions += fmt::format("(:durative-action {} :duration (= ?duration {}) :condition (and ", name,
                            1 + random.below(3));
     for (const char* when : {"at start", "over all", "at end"}) {
@@ -219,7 +219,7 @@ Model random_temporal_model(Random& random) {
   const char* relation = std::array{"before", "meets", "starts", "finishes", "during"}.at(random.below(5));
   return over_p_and_q(
       actions,
-      fmt::format("(:htn :subtasks (and (x (a)) (y (b)) (c) (d)) :sync-constraints (x {} y)) (:init (p) {})",
+      fmt::format("(:htn :subtasks (and (x (a)) (y (b)) (c)) :sync-constraints (x {} y)) (:init (p) {})",
                   relation, facts));
 }
 

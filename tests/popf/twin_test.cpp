@@ -59,7 +59,7 @@ TEST(Twin, BothModelsRejectTheSameFaults) {
   const std::vector<std::pair<std::string_view, std::string_view>> faults{
       {"40.000: (move", "39.000: (move"},
       {"60.001: (drop left box out b2 job)  [40.000]", ""},
-      {"60.001: (", "461.000: ("},
+      {"60.001: (", "471.000: ("},
       {"b1 job)  [40.000]", "b1 job)  [35.000]"},
       {"40.000: (move", "0: (move right b4 b3) [20]\n21: (move right b3 b2) [20]\n40.000: (move"},
       {"40.000: (move", "0: (move right b4 b2) [20]\n40.000: (move"}};
