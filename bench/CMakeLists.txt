@@ -7,3 +7,5 @@ target_link_libraries(weft_micro PRIVATE
 weft_strict(weft_micro)
 # GCC 12 warns, wrongly, inside Boost.Graph's edge iterators.
 target_compile_options(weft_micro PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)
+
+add_subdirectory(popf)

@@ -126,10 +126,12 @@ class CommandLine {
     add_path(app, "PROBLEM", plan_.problem, "The HDDL problem")->required();
     add_path(app, "-o,--output", plan_.output, "Write the plan here, not to standard output");
     add_path(app, "--html", plan_.html, "Also write the plan here, as a web page with charts");
-    add_choice(
-        app, "--format", plan_.format,
-        {{"text", formats::Format::text}, {"json", formats::Format::json}, {"ipc", formats::Format::ipc}},
-        "The form of the plan");
+    add_choice(app, "--format", plan_.format,
+               {{"text", formats::Format::text},
+                {"json", formats::Format::json},
+                {"ipc", formats::Format::ipc},
+                {"popf", formats::Format::popf}},
+               "The form of the plan");
     add_choice(app, "--objective", plan_.search.objective,
                {{"makespan", Objective::makespan},
                 {"total-finish", Objective::total_finish},
@@ -166,7 +168,8 @@ class CommandLine {
     CLI::App& app = add_command(app_, "validate", "Check a plan against its domain and problem", validate_);
     add_path(app, "DOMAIN", validate_.domain, "The HDDL domain")->required();
     add_path(app, "PROBLEM", validate_.problem, "The HDDL problem")->required();
-    add_path(app, "PLAN", validate_.plan, "A plan as text, json or ipc; - for standard input")->required();
+    add_path(app, "PLAN", validate_.plan, "A plan as text, json, ipc or popf; - for standard input")
+        ->required();
   }
 
   void add_generate() {

@@ -80,7 +80,9 @@ Exit run(const PlanCommand& command) {
     }
     return std::ranges::any_of(plan.unplanned, &Refusal::proved) ? Exit::impossible : Exit::gave_up;
   }
-  const std::string text = formats::write_plan(scheduler.model(), plan, command.format);
+  const auto warn = [](const std::string& warning) { report("weft: warning: " + warning); };
+  const std::string text =
+      formats::write_plan(scheduler.model(), plan, command.format, {Stop::Clock::now() - began, warn});
   if (command.output.empty()) {
     print(text);
   } else {

@@ -69,5 +69,11 @@ TEST(PlanCommand, AnInputIsNeverOverwritten) {
                  "is an input");
 }
 
+TEST(PlanCommand, PrintsAPlanForPddlTools) {
+  const Finished run = run_on_cell("plan", {"--format", "popf"});
+  EXPECT_THAT(run.out, testing::ContainsRegex("^;;;; Solution Found\n; Time [0-9]+\\.[0-9]{2}\n0\\.000: "));
+  EXPECT_EQ(run_on_cell("validate", {"-"}, run.out).code, 0);
+}
+
 }  // namespace
 }  // namespace weft::test

@@ -205,7 +205,7 @@ Model random_temporal_model(Random& random) {
     return random.below(3) == 0 ? fmt::format("({} {})", when, literal()) : "";
   };
   std::string actions;
-  for (const char name : {'a', 'b', 'c'}) {
+  for (const char name : {'a', 'b', 'c', 'd'}) {
     actions += fmt::format("(:durative-action {} :duration (= ?duration {}) :condition (and ", name,
                            1 + random.below(3));
     for (const char* when : {"at start", "over all", "at end"}) {
@@ -219,7 +219,7 @@ Model random_temporal_model(Random& random) {
   const char* relation = std::array{"before", "meets", "starts", "finishes", "during"}.at(random.below(5));
   return over_p_and_q(
       actions,
-      fmt::format("(:htn :subtasks (and (x (a)) (y (b)) (c)) :sync-constraints (x {} y)) (:init (p) {})",
+      fmt::format("(:htn :subtasks (and (x (a)) (y (b)) (c) (d)) :sync-constraints (x {} y)) (:init (p) {})",
                   relation, facts));
 }
 

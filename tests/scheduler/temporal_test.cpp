@@ -66,6 +66,83 @@ TEST(Temporal, ABoundedDurationStretchesAroundWhatNeedsIt) {
   EXPECT_EQ(planned.end("light"), 7);
 }
 
+Planned matches_and_fuses(std::string_view burning, int matches, int fuses) {
+  std::string objects;
+  std::string tasks;
+  for (int match = 0; match < matches; ++match) {
+    objects += fmt::format(" m{} - match", match);
+  }
+  for (int fuse = 0; fuse < fuses; ++fuse) {
+    objects += fmt::format(" f{} - fuse", fuse);
+    tasks += fmt::format(" (fix f{})", fuse);
+  }
+  return {fmt::format(R"(
+    (define (domain d) (:types match fuse) (:predicates (busy) (used ?m - match) (lit ?m - match))
+      (:task fix :parameters (?f - fuse))
+      (:method new :parameters (?f - fuse ?m - match) :task (fix ?f) :subtasks (and (strike ?m) (mend ?f ?m)))
+      (:method old :parameters (?f - fuse ?m - match) :task (fix ?f) :subtasks (mend ?f ?m))
+      (:durative-action strike :parameters (?m - match) :duration {} :condition (at start (not (used ?m)))
+        :effect (and (at start (used ?m)) (at start (lit ?m)) (at end (not (lit ?m)))))
+      (:durative-action mend :parameters (?f - fuse ?m - match) :duration 2
+        :condition (and (at start (not (busy))) (over all (lit ?m)))
+        :effect (and (at start (busy)) (at end (not (busy)))))))",
+                      burning),
+          fmt::format("(define (problem p) (:domain d) (:objects {}) (:htn :subtasks (and {})))", objects,
+                      tasks)};
+}
+
+TEST(Temporal, EachMatchServesAsManyFusesAsItCan) {
+  EXPECT_EQ(matches_and_fuses("4", 5, 10).makespan(), 20);
+  EXPECT_EQ(matches_and_fuses("(<= ?duration 100)", 1, 3).makespan(), 6);
+  EXPECT_EQ(matches_and_fuses("(<= ?duration 7)", 3, 9).makespan(), 18);
+}
+
+TEST(Temporal, AnEndThatReadsIsNotOvertakenByAnEqualWrite) {
+  const Planned planned = temporal(R"(
+    (:durative-action a :duration (<= ?duration 9) :condition (at end (not (q))) :effect (at end (q)))
+    (:durative-action b :duration 12 :condition (over all (not (q))) :effect (at end (q))))",
+                                   ":subtasks (and (a) (b))", "(at 17 (not (q)))");
+  EXPECT_GE(planned.end("b"), 12);
+}
+
+TEST(Temporal, AnActionRunsUntilATimedFactMeetsItsEndCondition) {
+  const Planned planned = temporal(
+      "(:durative-action a :duration (<= ?duration 9) :condition (and (at start (not (p))) (at end (p))))",
+      ":subtasks (a)", "(at 4 (p))");
+  EXPECT_EQ(planned.end("a"), 4.001);
+}
+
+TEST(Temporal, AnActionTakesItsLongestIfItsEffectIsNeededInFull) {
+  const Planned planned = temporal(R"(
+    (:durative-action fill :duration (and (>= ?duration 1) (<= ?duration 5))
+      :effect (at end (increase (level) (* 2 ?duration))))
+    (:durative-action draw :duration 1 :condition (at start (>= (level) 10))))",
+                                   ":ordered-subtasks (and (fill) (draw))", "(= (level) 0)");
+  EXPECT_EQ(planned.start("draw"), 5);
+}
+
+TEST(Temporal, JobsWithWindowsFillAMachineWithoutAGap) {
+  std::string objects;
+  std::string tasks;
+  std::string init;
+  for (int job = 0; job < 12; ++job) {
+    const int turn = job * 5 % 12;
+    objects += fmt::format(" j{}", job);
+    tasks += fmt::format(" (work j{})", job);
+    init += fmt::format(" (at {} (open j{})) (at {} (not (open j{})))", 3 * turn, job, 3 * turn + 4, job);
+  }
+  const Planned planned(
+      R"(
+    (define (domain d) (:predicates (open ?j) (busy))
+      (:durative-action work :parameters (?j) :duration 3
+        :condition (and (at start (not (busy))) (over all (open ?j)))
+        :effect (and (at start (busy)) (at end (not (busy)))))))",
+      fmt::format("(define (problem p) (:domain d) (:objects {}) (:htn :subtasks (and {})) (:init {}))",
+                  objects, tasks, init));
+  EXPECT_EQ(planned.makespan(), 36);
+  EXPECT_EQ(planned.plan().requests.front().roots.size(), 12);
+}
+
 TEST(Temporal, EndsThatInterfereAreOrderedWithoutAnEpsilon) {
   EXPECT_THAT(temporal(R"(
     (:durative-action spoil :duration (= ?duration 3) :effect (at end (not (p))))

@@ -77,7 +77,8 @@ bool insert(PartialPlan& plan, Step step, Slot slot, EndConditions end_condition
   step.token = {};
   Draft draft(plan, step, slot);
   draft.draft_start();
-  const bool at_once = (slot.appends() && !slot.spans_facts()) || draft.duration().longest == Time{};
+  const bool at_once =
+      slot.whole || (slot.appends() && !slot.spans_facts()) || draft.duration().longest == Time{};
   if (at_once) {
     draft.draft_end();
   }
@@ -189,7 +190,7 @@ void log_timing_failure(const PartialPlan& plan, const Step& step) {
     }
   }
   if (limits.empty()) {
-    limits = plan.model().problem().timed_facts.empty() ? "the limit of time, 10^12"
+    limits = plan.model().problem().timed_facts.empty() ? "the times of the other actions"
                                                         : "the windows of the timed facts";
   }
   log_failure(plan, step, "cannot keep to " + limits + ", given its duration, conditions and resources");

@@ -8,7 +8,7 @@ namespace {
 /// How many slots back a gap is sought before the step is placed.
 constexpr std::size_t survey_depth = 48;
 /// How many timed facts on its cells a step may run across.
-constexpr std::ptrdiff_t windows_spanned = 4;
+constexpr std::size_t windows_spanned = 4;
 
 }  // namespace
 
@@ -48,7 +48,9 @@ void SlotWays::survey() {
   std::optional<Slot> slot = setup_.price ? scan_back({}) : std::nullopt;
   for (std::size_t depth = 0; slot && depth < survey_depth; ++depth, slot = scan_back(*slot)) {
     if (setup_.try_delaying || has_room(*slot)) {
-      ranked_.push_back({*slot});
+      for (const Slot way : ways_into(*slot)) {
+        ranked_.push_back({way});
+      }
       surveyed_.push_back(slot->tokens);
     }
     if (slot->tokens < timelines::Moment{ready_, timelines::Moment::Phase::ends}) {
@@ -60,34 +62,48 @@ void SlotWays::survey() {
 /// After all tokens: in each window of the timed facts, and inside the tokens that provide what it lacks
 /// there.
 void SlotWays::survey_ends(const Draft& draft) {
-  Slot end;
   std::size_t envelopes = 0;
   for (const Unmet& unmet :
        plan_.engine.starts_interfere ? std::span{draft.unmet()} : std::span<const Unmet>{}) {
     for (const CellId cell : cells_read_by(plan_, unmet, {})) {
       const TokenId token = plan_.timelines.envelope_of(cell);
-      if (token.valid() && envelopes < end.inside.size() && token != end.inside.front()) {
-        end.inside[envelopes++] = token;
+      if (token.valid() && envelopes < envelopes_.size() && token != envelopes_.front()) {
+        envelopes_[envelopes++] = token;
       }
     }
   }
   const bool waits_at_end =
       step_.action.valid() && !plan_.model().domain().actions[step_.action].at_end.empty();
-  std::vector<timelines::Moment> later_windows;
+
   for (std::optional slot = Slot{}; slot; slot = plan_.timelines.previous_window(*slot, footprint_)) {
-    for (const timelines::Moment window : later_windows) {
+    for (const timelines::Moment window :
+         std::span{windows_}.last(waits_at_end ? std::min(windows_.size(), windows_spanned) : 0)) {
       ranked_.insert(ranked_.begin(), {{.facts = slot->facts, .facts_at_end = window}});
     }
     ranked_.insert(ranked_.begin(), {*slot});
     if (envelopes > 0) {
-      ranked_.insert(ranked_.begin(), {{.facts = slot->facts, .inside = end.inside}});
+      ranked_.insert(ranked_.begin(), {{.facts = slot->facts, .inside = envelopes_}});
     }
-    if (waits_at_end) {
-      later_windows.push_back(slot->facts);
-      later_windows.erase(later_windows.begin(),
-                          later_windows.end() - std::min(std::ssize(later_windows), windows_spanned));
+    windows_.push_back(slot->facts);
+  }
+}
+
+/// Between other tokens, a step may lock out what follows until it ends, and may wait for a later window.
+std::vector<Slot> SlotWays::ways_into(Slot slot) const {
+  std::vector<Slot> ways{slot};
+  if (plan_.engine.starts_interfere) {
+    ways.push_back({.tokens = slot.tokens, .facts = slot.facts, .whole = true});
+  }
+  if (envelopes_.front().valid()) {
+    ways.push_back({.tokens = slot.tokens, .facts = slot.facts, .inside = envelopes_, .whole = true});
+  }
+  for (auto window = windows_.rbegin();
+       windows_.size() > 1 && window != windows_.rend() && ways.size() < 2 + windows_spanned; ++window) {
+    if (*window > slot.facts) {
+      ways.push_back({.tokens = slot.tokens, .facts = *window, .whole = true});
     }
   }
+  return ways;
 }
 
 std::optional<Slot> SlotWays::scan_back(Slot slot) const {
@@ -158,9 +174,15 @@ bool SlotWays::next() {
       return true;
     }
   }
-  while (cursor_ && (cursor_ = scan_back(*cursor_))) {
-    if (std::ranges::count(surveyed_, cursor_->tokens) == 0 && put(*cursor_)) {
-      return true;
+  while (!unranked_.empty() || (cursor_ && (cursor_ = scan_back(*cursor_)))) {
+    if (unranked_.empty() && std::ranges::count(surveyed_, cursor_->tokens) == 0) {
+      unranked_ = ways_into(*cursor_);
+    } else if (!unranked_.empty()) {
+      const Slot way = unranked_.front();
+      unranked_.erase(unranked_.begin());
+      if (put(way)) {
+        return true;
+      }
     }
   }
   while (credit_cursor_) {

@@ -40,6 +40,7 @@ class SlotWays final : public htn::Ways {
   void survey_ends(const Draft& draft);
   void rank();
   std::optional<Slot> scan_back(Slot slot) const;
+  std::vector<Slot> ways_into(Slot slot) const;
   bool has_room(Slot slot) const;
   bool take(Slot slot);
   bool next_repair();
@@ -52,9 +53,12 @@ class SlotWays final : public htn::Ways {
   Time duration_;
   timelines::Footprint footprint_;
   std::vector<Candidate> ranked_;
+  std::vector<timelines::Moment> windows_;  ///< Cuts of the timed facts, the latest first.
+  decltype(Slot::inside) envelopes_{};      ///< Tokens that provide, while they run, what the step lacks.
   std::vector<timelines::Moment> surveyed_;
   std::size_t next_ranked_ = 0;
   std::optional<Slot> cursor_ = Slot{};
+  std::vector<Slot> unranked_;  ///< The ways into the slot at the cursor.
   std::optional<Slot> credit_cursor_;
   bool may_take_longer_ = false;
   std::optional<Repairs> repairs_;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <tuple>
+#include <unordered_map>
 
 #include <weft/core/random.hpp>
 
@@ -14,18 +15,42 @@ constexpr std::size_t careful_rounds = 4;
 constexpr std::size_t most_rounds = 24;
 constexpr std::size_t most_placements = 400;
 
+/// When a timed fact first takes something away from an object that the request names: a hint at a deadline.
+Time first_closing(const std::unordered_map<ObjectId, Time>& closings, const Request& request) {
+  Time first = Time::infinity();
+  for (const Subtask& subtask : request.network.subtasks) {
+    for (const Term& arg : subtask.args) {
+      const auto found = closings.find(arg.constant.object());
+      first = found == closings.end() ? first : std::min(first, found->second);
+    }
+  }
+  return first;
+}
+
+std::vector<RequestId> by_urgency(const Problem& problem) {
+  std::unordered_map<ObjectId, Time> closings;
+  for (const auto& [time, fact] : problem.timed_facts) {
+    for (const ObjectId arg : fact.value.is_true() ? std::span<const ObjectId>{} : std::span{fact.args}) {
+      Time& closing = closings.try_emplace(arg, time).first->second;
+      closing = std::min(closing, time);
+    }
+  }
+  std::vector<RequestId> order;
+  for (const RequestId id : problem.requests.ids()) {
+    order.push_back(id);
+  }
+  std::ranges::stable_sort(order, {}, [&](RequestId id) {
+    const Request& request = problem.requests[id];
+    return std::tuple{-std::int64_t{request.priority}, request.due, first_closing(closings, request),
+                      request.release};
+  });
+  return order;
+}
+
 class Batch {
  public:
   Batch(const Model& model, const plugin::Plugins& plugins, const SearchOptions& options)
-      : model_(model), plugins_(plugins), options_(options) {
-    const auto& requests = model.problem().requests;
-    for (const RequestId id : requests.ids()) {
-      order_.push_back(id);
-    }
-    std::ranges::stable_sort(order_, {}, [&](RequestId id) {
-      return std::tuple{-std::int64_t{requests[id].priority}, requests[id].due, requests[id].release};
-    });
-  }
+      : model_(model), plugins_(plugins), options_(options), order_(by_urgency(model.problem())) {}
 
   Outcome run() {
     Outcome best = run_round(0);

@@ -67,6 +67,9 @@ struct Slot {
   Moment facts_at_end = Moment::first();
   /// The ends of these come after the slot, however early they are now: the slot is inside them.
   std::array<TokenId, 2> inside{};
+  /// The end goes into the same place as the start, and pushes what follows. Otherwise it goes where it
+  /// falls.
+  bool whole = false;
 
   static constexpr Slot after(Moment moment) { return {moment, moment}; }
   constexpr bool spans_facts() const { return facts_at_end != Moment::first(); }
