@@ -11,8 +11,11 @@ std::string describe(const Progress& progress, Objective objective) {
   if (!progress.value.finite()) {
     return "no plan for all requests yet";
   }
-  const std::string value =
+  std::string value =
       fmt::format("{} {}", sums_finishes(objective) ? "total finish" : "makespan", progress.value.brief());
+  if (progress.bound == Time{}) {
+    return value;
+  }
   if (progress.value <= progress.bound) {
     return fmt::format("{}, lower bound {}, gap 0% (optimal)", value, progress.bound.brief());
   }

@@ -40,5 +40,16 @@ void first_plan(benchmark::State& state) {
 }
 BENCHMARK(first_plan)->Args({25, 2, 25})->Args({100, 8, 100})->Unit(benchmark::kMillisecond);
 
+void improved_plan(benchmark::State& state) {
+  const std::string problem = problem_for(state);
+  for ([[maybe_unused]] const auto round : state) {
+    Scheduler scheduler(read_rail(problem), {rail::make_plugin()});
+    scheduler.plan_all();
+    scheduler.improve();
+    state.counters["makespan"] = scheduler.plan().makespan().to_number();
+  }
+}
+BENCHMARK(improved_plan)->Args({25, 2, 25})->Unit(benchmark::kMillisecond)->UseRealTime();
+
 }  // namespace
 }  // namespace weft

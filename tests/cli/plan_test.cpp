@@ -26,6 +26,23 @@ TEST(PlanCommand, GivesTheSamePlanEachTime) {
   EXPECT_EQ(run_on_cell("plan", {"--format", "json"}).out, run_on_cell("plan", {"--format", "json"}).out);
 }
 
+TEST(PlanCommand, EffortBuysAShorterPlanAndABound) {
+  const RailCell cell{6, line(6), {0}, {{0, 5}, {0, 5}, {5, 0}, {5, 0}}};
+  EXPECT_THAT(plan_cell(cell, {"--effort", "0"}).out, testing::Not(HasSubstr("; makespan 120.000")));
+  const Finished run = plan_cell(cell, {"--threads", "1"});
+  EXPECT_THAT(run.out, HasSubstr("; makespan 120.000"));
+  EXPECT_THAT(run.err, HasSubstr("makespan 120, lower bound 120, gap 0% (optimal)"));
+}
+
+TEST(PlanCommand, TheTimeLimitAndCtrlCPrintTheBestPlanSoFar) {
+  EXPECT_THAT(run_on_cell("plan", {"--effort", "1000000", "--time-limit", "1"}).out, HasSubstr("; makespan"));
+  const Finished run = run_program({"timeout", "--foreground", "--preserve-status", "--signal=INT", "1",
+                                    WEFT_PROGRAM, "plan", example("rail_cell/domain.hddl"),
+                                    example("rail_cell/problem.hddl"), "--effort", "1000000"});
+  EXPECT_EQ(run.code, 0);
+  EXPECT_THAT(run.out, HasSubstr("; makespan"));
+}
+
 TEST(PlanCommand, AnImpossibleRequestExitsWithThree) {
   expect_failure(plan_cell({4, line(4), {0, 3}, {{0, 1}, {0, 3}}}), 3, "request r1 is impossible");
 }

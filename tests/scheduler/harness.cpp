@@ -22,6 +22,12 @@ std::optional<Refusal> Planned::submit(const std::string& name, const std::vecto
   return refusal;
 }
 
+Progress Planned::improve(const SearchOptions& options) {
+  const Progress progress = scheduler_.improve(options);
+  plan_ = scheduler_.plan();
+  return progress;
+}
+
 std::string Planned::call_of(const PlannedAction& action) const {
   std::string call = model().domain().actions[action.action].name;
   for (const ObjectId arg : action.args) {

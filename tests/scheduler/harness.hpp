@@ -23,6 +23,8 @@ class Planned {
   std::optional<Refusal> submit(const std::string& name, const std::vector<std::string>& call, double release,
                                 double due, Objective objective = Objective::makespan);
 
+  Progress improve(const SearchOptions& options = {});
+
   const Model& model() const { return scheduler_.model(); }
   const Plan& plan() const { return plan_; }
   double makespan() const { return plan_.makespan().to_number(); }

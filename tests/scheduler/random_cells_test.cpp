@@ -72,7 +72,9 @@ void check_cells(Layout layout) {
     SCOPED_TRACE(seed);
     Random random(seed);
     RailCell cell = random_cell(layout, random);
-    const Planned planned(cell.model());
+    Planned planned(cell.model());
+    const Progress progress = planned.improve({.effort = seed % 2 == 0 ? 0.02 : 0});
+    EXPECT_LE(progress.bound, progress.value);
     planned_requests += planned.plan().requests.size();
     for (const Refusal& refusal : planned.plan().unplanned) {
       const Request& request = planned.model().problem().requests[refusal.request];

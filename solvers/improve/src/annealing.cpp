@@ -7,6 +7,12 @@ namespace weft::improve {
 namespace {
 
 constexpr std::size_t steps_between_checks = 64;
+constexpr std::size_t moves_between_sorts = 16;
+/// The makespan alone is a plateau. That the other resources are done early too shows which way to go.
+constexpr double weight_of_the_mean = 0.5;
+constexpr double price_of_lateness = 2;
+/// A move that lengthens the plan by this many allowances is dropped unseen, whatever it does for the mean.
+constexpr double most_growth = 3;
 
 double ticks_in(Time time) {
   return static_cast<double>(time.count());
@@ -28,10 +34,9 @@ void Chain::restart_from(const Solution& solution) {
 
 /// Returns whether the candidate became the current solution.
 bool Chain::try_candidate(double allowance) {
-  static const double tie = knob("TIE", 0.3), late = knob("LATE", 2), slack = knob("SLACK", 1.5);
   const bool by_makespan = measure_ == Measure::makespan;
   const double growth =
-      by_makespan && score_.lateness == Time{} ? slack * allowance : energy_ * requests_ + allowance;
+      by_makespan && score_.lateness == Time{} ? most_growth * allowance : energy_ * requests_ + allowance;
   const std::optional<Score> score =
       pass_.run(candidate_, std::min(score_.makespan + Time::ticks(static_cast<std::int64_t>(
                                                            std::min(growth, ticks_in(Time::limit())))),
@@ -39,11 +44,11 @@ bool Chain::try_candidate(double allowance) {
   if (!score) {
     return false;
   }
-  // The makespan alone is a plateau. That the others are done early too shows which way to go.
-  const double energy =
-      late * ticks_in(score->lateness) +
-      (by_makespan ? (1 - tie) * ticks_in(score->makespan) + tie * ticks_in(score->mean_idle_from)
-                   : ticks_in(score->total_finish) / requests_);
+
+  const double energy = price_of_lateness * ticks_in(score->lateness) +
+                        (by_makespan ? (1 - weight_of_the_mean) * ticks_in(score->makespan) +
+                                           weight_of_the_mean * ticks_in(score->mean_idle_from)
+                                     : ticks_in(score->total_finish) / requests_);
   const Merit merit{score->lateness, by_makespan ? score->makespan : score->total_finish};
   if (energy > energy_ + allowance && merit >= best_merit_) {
     return false;
@@ -68,15 +73,18 @@ void Chain::sort_by_start() {
   try_candidate(0);
 }
 
+bool Chain::step(double temperature) {
+  candidate_ = current();
+  moves_.change(candidate_);
+  return try_candidate(-temperature * std::log(1 - random_.fraction()));
+}
+
 void Chain::run(std::size_t steps, double temperature, Time enough, const Stop& stop) {
-  static const auto sort_every = static_cast<std::size_t>(knob("SORT", 16));
-  for (std::size_t step = 0, taken = 0; step < steps && best_merit_ > Merit{{}, enough}; ++step) {
-    if (step % steps_between_checks == 0 && stop.reached()) {
+  for (std::size_t done = 0, taken = 0; done < steps && best_merit_ > Merit{{}, enough}; ++done) {
+    if (done % steps_between_checks == 0 && stop.reached()) {
       return;
     }
-    candidate_ = current();
-    moves_.change(candidate_);
-    if (try_candidate(-temperature * std::log(1 - random_.fraction())) && taken++ % sort_every == 0) {
+    if (step(temperature) && taken++ % moves_between_sorts == 0) {
       sort_by_start();
     }
   }

@@ -27,6 +27,8 @@ class Chain {
 
   /// The solution must pass.
   void restart_from(const Solution& solution);
+  /// Returns whether the move was taken.
+  bool step(double temperature);
   /// Ends early with a solution that is in time and as good as `enough`.
   void run(std::size_t steps, double temperature, Time enough, const Stop& stop);
 

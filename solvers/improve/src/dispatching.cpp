@@ -7,9 +7,6 @@
 namespace weft::improve {
 namespace {
 
-/// How many visits may be timed in all.
-constexpr std::size_t most_trials = 20'000'000;
-
 class Dispatcher {
  public:
   explicit Dispatcher(const Sketch& sketch) : sketch_(sketch), floor_(sketch), turns_(count_turns(sketch)) {
@@ -76,7 +73,7 @@ std::optional<Solution> dispatch_in_order(const Sketch& sketch) {
   return Dispatcher(sketch).run(1);
 }
 
-std::optional<Solution> dispatch_soonest(const Sketch& sketch) {
+std::optional<Solution> dispatch_soonest(const Sketch& sketch, std::size_t most_trials) {
   std::size_t trials_of_one = 1;
   for (const Group& group : sketch.groups) {
     trials_of_one += group.turns * group.variants.size();

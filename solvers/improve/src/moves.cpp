@@ -17,10 +17,8 @@ bool has_same_hands(const Visit& first, const Visit& second) {
 
 }  // namespace
 
-Moves::Moves(const Sketch& sketch, Random& random) : sketch_(sketch), random_(random) {
-  // Swapping neighbours on the path is the move for machines. Where travel counts, the route matters more.
-  share_of_arcs_ = sketch.terrain != nullptr ? knob("ARC", 0.1) : knob("ARC", 0.5);
-}
+Moves::Moves(const Sketch& sketch, Random& random)
+    : sketch_(sketch), random_(random), mix_(sketch.terrain != nullptr ? for_movers : for_machines) {}
 
 void Moves::follow(std::span<const Turn> turns, bool anywhere) {
   std::size_t last = random_.below(turns.size());
@@ -44,13 +42,12 @@ void Moves::follow(std::span<const Turn> turns, bool anywhere) {
 }
 
 std::size_t Moves::pick_turn(std::size_t count) {
-  static const double critical = knob("CRIT", 0.5);
-  return random_.fraction() < critical ? path_[random_.below(path_.size())] : random_.below(count);
+  return random_.fraction() < mix_.critical ? path_[random_.below(path_.size())] : random_.below(count);
 }
 
 /// Each scale of distance is as likely as any other.
 std::size_t Moves::near(std::size_t position, std::size_t count) {
-  static const auto least = static_cast<std::size_t>(knob("NEAR", 4));
+  constexpr std::size_t least = 8;
   const std::size_t reach =
       least << random_.below(static_cast<std::size_t>(std::bit_width(count / least)) + 1);
   const std::size_t first = position - std::min(position, reach);
@@ -75,8 +72,8 @@ bool Moves::vary(Solution& solution, GroupId id) {
 void Moves::reverse_arc(std::vector<GroupId>& order) {
   std::size_t index = random_.below(arcs_.size());
   Arc arc = arcs_[index];
-  static const double longer = knob("LONG", 0.5);
-  while (++index < arcs_.size() && arcs_[index].to == arc.from && random_.fraction() < longer) {
+
+  while (++index < arcs_.size() && arcs_[index].to == arc.from && random_.below(2) == 0) {
     arc.from = arcs_[index].from;
   }
   const bool forward = random_.below(2) == 0;
@@ -108,7 +105,7 @@ void Moves::relocate(std::vector<GroupId>& order, std::size_t from) {
   const GroupId id = order[from];
   const std::size_t turns = std::erase(order, id);
   std::size_t to = near(std::min(from, order.size()), order.size() + 1);
-  static const auto spread = static_cast<std::size_t>(knob("SPREAD", 3));
+  constexpr std::size_t spread = 8;
   for (std::size_t turn = 0; turn < turns; ++turn) {
     order.insert(at(order, to), id);
     to = std::min(to + 1 + random_.below(spread), order.size());
@@ -142,22 +139,17 @@ void Moves::exchange(Solution& solution, std::size_t first) {
 }
 
 void Moves::change(Solution& solution) {
-  if (!arcs_.empty() && random_.fraction() < share_of_arcs_) {
-    reverse_arc(solution.order);
-    return;
-  }
+  double draw = random_.fraction() * (arcs_.empty() ? 1 - mix_.reversals : 1);
+  const auto falls_on = [&](double share) { return std::exchange(draw, draw - share) < share; };
   const std::size_t turn = pick_turn(solution.order.size());
-  static const double a = knob("A", 0.15), b = a + knob("B", 0.25), c = b + knob("C", 0.15),
-                      d = c + knob("D", 0.2);
-  const double kind = random_.fraction();
-  if (kind < a) {
+  if (!arcs_.empty() && falls_on(mix_.reversals)) {
+    reverse_arc(solution.order);
+  } else if (falls_on(mix_.shifts)) {
     shift(solution.order, turn);
-  } else if (kind < b) {
+  } else if (falls_on(mix_.exchanges)) {
     exchange(solution, turn);
-  } else if (kind < c && vary(solution, solution.order[turn])) {
-    return;
-  } else {
-    if (kind < d) {
+  } else if (!falls_on(mix_.variations) || !vary(solution, solution.order[turn])) {
+    if (falls_on(mix_.varied_relocations)) {
       vary(solution, solution.order[turn]);
     }
     relocate(solution.order, turn);

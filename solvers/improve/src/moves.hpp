@@ -19,6 +19,20 @@ class Moves {
   void change(Solution& solution);
 
  private:
+  /// Shares of the moves. The rest relocate a group as it is.
+  struct Mix {
+    double critical;  ///< Of the turns that are picked.
+    double reversals;
+    double shifts;
+    double exchanges;
+    double variations;
+    double varied_relocations;
+  };
+
+  // Swapping neighbours on the path is the move for machines. Where travel counts, the route matters more.
+  static constexpr Mix for_machines{0.7, 0.5, 0.05, 0.07, 0.12, 0.18};
+  static constexpr Mix for_movers{0.3, 0.03, 0.08, 0.25, 0.06, 0.3};
+
   struct Arc {
     std::size_t from;
     std::size_t to;
@@ -35,7 +49,7 @@ class Moves {
 
   const Sketch& sketch_;
   Random& random_;
-  double share_of_arcs_ = 0;
+  Mix mix_;
   std::vector<std::size_t> path_;
   std::vector<Arc> arcs_;  ///< Of the path, between different requests.
 };

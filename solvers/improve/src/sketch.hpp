@@ -26,11 +26,6 @@ using GroupId = Id<struct SketchGroupTag>;
 /// A resource or a cell that several groups share, numbered densely.
 using SharedId = Id<struct SharedTag>;
 
-inline double knob(const char* name, double value) {
-  const char* text = std::getenv(name);
-  return text ? std::atof(text) : value;
-}
-
 template <class T>
 using Few = boost::container::small_vector<T, 2>;
 

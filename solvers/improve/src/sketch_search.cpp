@@ -3,98 +3,107 @@
 #include <deque>
 
 #include "bounds.hpp"
-#include "contest.hpp"
 #include "dispatching.hpp"
-#include "outlining.hpp"
+#include "routing.hpp"
 #include "unfolding.hpp"
 #include "workers.hpp"
 
 namespace weft::improve {
 namespace {
 
-constexpr std::size_t rounds = 48;
+constexpr std::size_t trials_for_a_first_plan = 1'000'000;
+constexpr std::size_t trials_before_annealing = 8'000'000;
+constexpr std::size_t annealing_rounds = 48;
+constexpr std::size_t rounds_between_selections = 6;
 
-/// For all chains together. A step takes time in proportion to the turns, which large sketches cannot afford.
-double steps_for(std::size_t turn_count, double effort) {
-  const auto turns = static_cast<double>(turn_count);
-  return effort *
-         std::min({knob("S1", 300) * turns * turns, knob("S2", 8000) * turns, knob("S3", 3e8) / turns});
+/// At effort 1, for all chains together. Small sketches need few. A step takes longer the more turns and
+/// movers there are, so large ones can afford few.
+double steps_for(const Sketch& sketch) {
+  const auto turns = static_cast<double>(count_turns(sketch));
+  const double weight =
+      1 + (sketch.terrain != nullptr ? static_cast<double>(sketch.terrain->movers.size()) / 4 : 0);
+  const double affordable = std::max(2e8 / (turns * weight), std::min(60 * turns, 2.4e8 / turns));
+  return std::min({300 * turns * turns, 10'000 * turns, affordable});
 }
 
-class SketchSearch {
+/// In typical lengths of a visit. With travel a change shifts more than a visit's own length.
+double temperature_at(const Sketch& sketch, double share_done) {
+  return sketch.terrain != nullptr ? 0.8 * std::pow(0.25, share_done) : 0.5 * std::pow(0.06, share_done);
+}
+
+class Annealing {
  public:
-  SketchSearch(Contest& contest, const Sketch& sketch) : contest_(contest), sketch_(sketch) {
-    for (std::size_t index = 0; index < static_cast<std::size_t>(knob("CH", chain_count)); ++index) {
+  Annealing(Contest& contest, const Sketch& sketch) : contest_(contest), sketch_(sketch) {
+    for (std::size_t index = 0; index < chain_count; ++index) {
       chains_.emplace_back(sketch, contest.measure(), mix(contest.brief.settings.budget.seed, index));
     }
   }
 
+  /// False where no first solution is found.
   bool begin() {
-    for (const auto dispatch : {dispatch_in_order, dispatch_soonest}) {
-      if (const std::optional<Solution> solution = dispatch(sketch_)) {
+    const std::size_t trials = contest_.brief.effort > 0 ? trials_before_annealing : trials_for_a_first_plan;
+    for (const std::optional<Solution>& solution :
+         {dispatch_in_order(sketch_), dispatch_soonest(sketch_, trials)}) {
+      if (solution) {
         chains_.front().restart_from(*solution);
       }
     }
     const Solution first = chains_.front().best();
-    for (Chain& chain : first.order.empty() ? no_chains_ : chains_) {
-      chain.restart_from(first);
-    }
-    return !first.order.empty();
-  }
-
-  /// Returns whether the best solution is a schedule of the value that the sketch gave it.
-  bool anneal() {
-    const std::size_t turns = leader().best().order.size();
-    const double steps = steps_for(turns, contest_.brief.effort);
-    // With few steps for each turn, a hot start would only scramble the first solution.
-    const double hottest = typical_length(sketch_) * knob("T0", 0.5) *
-                           std::min(1.0, steps / static_cast<double>(turns) / knob("TS", 1000));
-    for (std::size_t round = 0;
-         round < rounds && !contest_.stop().reached() && leader().best_merit() > Merit{{}, contest_.bound()};
-         ++round) {
-      const double temperature =
-          hottest * std::pow(knob("T1", 0.1), static_cast<double>(round) / (rounds - 1));
-      run_side_by_side(chains_.size(), contest_.brief.threads, [&](std::size_t index) {
-        chains_[index].run(static_cast<std::size_t>(steps / static_cast<double>(rounds * chains_.size())) + 1,
-                           temperature, contest_.bound(), contest_.stop());
-      });
-      if (round % static_cast<std::size_t>(knob("SEL", 2)) == 0) {
-        select();
-      }
-      const Merit merit = leader().best_merit();
-      contest_.report(static_cast<double>(round + 1) / rounds,
-                      merit.lateness == Time{} ? merit.value : Time::infinity());
-    }
-    const Merit merit = leader().best_merit();
-    if (merit.lateness > Time{}) {
+    if (first.order.empty()) {
       return false;
     }
-    if (merit.value < contest_.value()) {
-      contest_.offer(realise(leader().best()));
+    for (Chain& chain : chains_) {
+      chain.restart_from(first);
     }
-    return contest_.value() <= merit.value;
+    return true;
+  }
+
+  void run() {
+    const double steps = contest_.brief.effort * steps_for(sketch_);
+    const auto steps_of_a_round = static_cast<std::size_t>(steps / (annealing_rounds * chain_count)) + 1;
+    // With few steps for each turn, a hot start would only scramble the first solution.
+    const double unit =
+        typical_length(sketch_) * std::min(1.0, steps / static_cast<double>(count_turns(sketch_)) / 1000);
+    for (std::size_t round = 1; round <= annealing_rounds && !contest_.stop().reached() &&
+                                leader().best_merit() > Merit{{}, contest_.bound()};
+         ++round) {
+      const double share = static_cast<double>(round) / annealing_rounds;
+      run_side_by_side(chain_count, contest_.brief.threads, [&](std::size_t index) {
+        chains_[index].run(steps_of_a_round, unit * temperature_at(sketch_, share), contest_.bound(),
+                           contest_.stop());
+      });
+      if (round % rounds_between_selections == 0 || unit < typical_length(sketch_)) {
+        const auto [best, worst] = std::ranges::minmax_element(chains_, {}, &Chain::energy);
+        worst->restart_from(best->current());
+      }
+      const Merit merit = leader().best_merit();
+      contest_.report(share, merit.lateness == Time{} && is_exact(sketch_) ? merit.value : Time::infinity());
+    }
+  }
+
+  /// Returns whether the sketch has led to a schedule that other ways of searching are unlikely to beat.
+  bool hand_in() {
+    const Merit merit = leader().best_merit();
+    const Time before = contest_.value();
+    if (merit.lateness == Time{} && merit.value < before) {
+      contest_.offer(realise(contest_.brief, sketch_, leader().best()));
+    }
+    if (contest_.brief.effort > 0 && !is_exact(sketch_) && merit.lateness == Time{}) {
+      std::vector<Solution> starts;
+      std::ranges::transform(chains_, std::back_inserter(starts), &Chain::best);
+      climb_with_routes(contest_, sketch_, starts);
+      return contest_.value() < before && sketch_.is_closed;
+    }
+    return merit.lateness == Time{} && contest_.value() <= merit.value && sketch_.is_closed;
   }
 
  private:
+  static bool is_exact(const Sketch& sketch) { return sketch.terrain == nullptr || sketch.terrain->is_exact; }
   const Chain& leader() const { return *std::ranges::min_element(chains_, {}, &Chain::best_merit); }
-
-  /// The chain that is doing worst takes up where the best one is.
-  void select() {
-    const auto [best, worst] = std::ranges::minmax_element(chains_, {}, &Chain::energy);
-    worst->restart_from(best->current());
-  }
-
-  std::unique_ptr<placement::Schedule> realise(const Solution& solution) const {
-    auto schedule = std::make_unique<placement::Schedule>(contest_.brief.model, contest_.brief.plugins);
-    return schedule->adopt(outline_of(sketch_, solution), contest_.brief.settings.with_goal)
-               ? std::move(schedule)
-               : nullptr;
-  }
 
   Contest& contest_;
   const Sketch& sketch_;
   std::deque<Chain> chains_;
-  std::deque<Chain> no_chains_;
 };
 
 }  // namespace
@@ -108,8 +117,14 @@ bool search_sketch(Contest& contest) {
     return false;
   }
   contest.raise_bound(bound_by_sketch(*sketch, contest.measure()));
-  SketchSearch search(contest, *sketch);
-  return contest.is_over() || (search.begin() && search.anneal() && sketch->is_closed);
+  Annealing annealing(contest, *sketch);
+  if (contest.is_over() || !annealing.begin()) {
+    return false;
+  }
+  if (brief.effort > 0) {
+    annealing.run();
+  }
+  return annealing.hand_in();
 }
 
 }  // namespace weft::improve

@@ -7,6 +7,8 @@
 
 namespace weft::placement {
 
+namespace {
+
 std::optional<std::vector<plugin::Call>> expand(PartialPlan& plan, MethodId method, const Binding& binding,
                                                 const PluginContext& context, const Step& step) {
   plugin::Answer answer = plan.engine.planner_of(method).expand(method, binding, context);
@@ -23,6 +25,35 @@ std::optional<std::vector<plugin::Call>> expand(PartialPlan& plan, MethodId meth
     }
   }
   return std::nullopt;
+}
+
+}  // namespace
+
+bool carry_out(PartialPlan& plan, MethodId method, const Binding& binding, PluginContext context,
+               const Step& step, Slot slot) {
+  const bool as_repairs = context.repaired() != nullptr;
+  const Trail::Mark mark = plan.trail.mark();
+  const std::optional<std::vector<plugin::Call>> calls = expand(plan, method, binding, context, step);
+  if (!calls) {
+    return false;
+  }
+  // A gap that the earliest times show can close once the calls have their constraints.
+  const bool uses_gaps = std::ranges::any_of(
+      *calls, [](const plugin::Call& call) { return call.start && call.start->finite(); });
+  if ((as_repairs || !calls->empty()) && insert_calls(plan, *calls, step, slot, as_repairs) &&
+      (!uses_gaps || !context.may_use_gaps() || later_tokens_hold(plan))) {
+    return true;
+  }
+  if (uses_gaps && context.may_use_gaps()) {
+    plan.trail.undo_to(mark);
+    context.forbid_gaps();
+    return carry_out(plan, method, binding, context, step, slot);
+  }
+  if (plan.log != nullptr) {
+    log_failure(plan, step, "cannot use what " + plan.model().domain().methods[method].name + " offers");
+    plan.log->doubt();
+  }
+  return false;
 }
 
 bool Repairs::next() {
@@ -73,26 +104,25 @@ std::vector<Repairs::Candidate> Repairs::candidates(const Draft& draft, const Pl
 
 bool Repairs::apply(const Candidate& candidate, const PluginContext& context) {
   const Remedy& remedy = candidate.remedy;
-  std::optional<std::vector<plugin::Call>> calls;
-  if (remedy.method.valid()) {
-    calls = expand(plan_, remedy.method, remedy.binding, context, step_);
-  } else {
+  const auto is_mended = [&] {
+    Binding binding = candidate.unmet->binding;
+    const SlotView view(plan_, slot_);
+    return htn::Evaluator(plan_.model(), view, *candidate.unmet->scope, binding)
+        .holds(*candidate.unmet->condition);
+  };
+  if (remedy.action.valid()) {
     const std::span args =
         std::span{remedy.binding}.first(plan_.model().domain().actions[remedy.action].scope.parameter_count);
-    calls = {{remedy.action, {args.begin(), args.end()}, Time::infinity()}};
+    return insert_calls(plan_, {{remedy.action, {args.begin(), args.end()}, Time::infinity()}}, step_, slot_,
+                        true) &&
+           (is_mended() || fits_inside_last_repair());
   }
-  if (!calls) {
+  if (!carry_out(plan_, remedy.method, remedy.binding, context, step_, slot_)) {
     return false;
   }
-  Binding binding = candidate.unmet->binding;
-  const SlotView view(plan_, slot_);
-  const bool mended = insert_calls(plan_, *calls, step_, slot_, true) &&
-                      (htn::Evaluator(plan_.model(), view, *candidate.unmet->scope, binding)
-                           .holds(*candidate.unmet->condition) ||
-                       (remedy.action.valid() && fits_inside_last_repair()));
-  if (!mended && remedy.method.valid() && plan_.log != nullptr) {
-    log_failure(plan_, step_,
-                "cannot use what " + plan_.model().domain().methods[remedy.method].name + " offers");
+  const bool mended = is_mended();
+  if (!mended && plan_.log != nullptr) {
+    log_failure(plan_, step_, "is not helped by " + plan_.model().domain().methods[remedy.method].name);
     plan_.log->doubt();
   }
   return mended;

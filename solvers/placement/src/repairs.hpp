@@ -42,8 +42,10 @@ class Repairs {
   bool started_ = false;
 };
 
-/// Asks the f-method's plug-in for actions, and books or logs its answer on behalf of `step`.
-std::optional<std::vector<plugin::Call>> expand(PartialPlan& plan, MethodId method, const Binding& binding,
-                                                const PluginContext& context, const Step& step);
+/// Asks the f-method's plug-in for actions and puts them in: as repairs before `step`, if the context has
+/// something to repair, and else as the step itself.
+/// Where that fails, the caller undoes the trail.
+bool carry_out(PartialPlan& plan, MethodId method, const Binding& binding, PluginContext context,
+               const Step& step, Slot slot);
 
 }  // namespace weft::placement

@@ -59,14 +59,7 @@ bool TimelineWorld::perform_external(const Step& step) {
   }
   const PluginContext context(plan_, {}, nullptr, plan_.earliest(step.start));
   const NodeId node = step.leaf.node;
-  const auto calls =
-      placement::expand(plan_, plan_.tree[node].method, plan_.tree.binding(node), context, step);
-  const bool done = calls && !calls->empty() && insert_calls(plan_, *calls, step, {}, false);
-  if (calls && !done && plan_.log != nullptr) {
-    log_failure(plan_, step, "cannot use what its plug-in offers");
-    plan_.log->doubt();
-  }
-  return done;
+  return carry_out(plan_, plan_.tree[node].method, plan_.tree.binding(node), context, step, {});
 }
 
 htn::Attempt TimelineWorld::perform(const htn::Leaf& leaf) {

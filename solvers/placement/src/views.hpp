@@ -64,6 +64,8 @@ class PluginContext final : public plugin::Context {
   }
   ObjectId holder(ObjectId object) const override { return view_.holder(object); }
   const plugin::Call* repaired() const override { return repaired_; }
+  bool may_use_gaps() const override { return may_use_gaps_; }
+  void forbid_gaps() { may_use_gaps_ = false; }
   Time not_before() const override { return not_before_; }
   Time idle_from(ObjectId resource) const override { return plan_.timelines.idle_from(resource); }
   void scan_tenures(ObjectId object, const std::function<bool(const plugin::Tenure&)>& visit) const override;
@@ -78,6 +80,7 @@ class PluginContext final : public plugin::Context {
   SlotView view_;
   const plugin::Call* repaired_;
   Time not_before_;
+  bool may_use_gaps_ = true;
 };
 
 /// A binding that covers the scope, with the arguments as its parameters.

@@ -94,6 +94,12 @@ Time Tenures::free_from(mapf::VertexId vertex) const {
 }
 
 void Tenures::collect(mapf::VertexId vertex, Time after, std::vector<mapf::Interval>& out) const {
+  if (!context_.may_use_gaps()) {
+    if (const Time end = free_from(vertex); end > std::max(after, Time{})) {
+      out.push_back({{}, end});
+    }
+    return;
+  }
   const auto known = static_cast<std::ptrdiff_t>(out.size());
   context_.scan_tenures(track_.block(vertex), [&](const plugin::Tenure& tenure) {
     if (tenure.until.finite() && tenure.until > std::max(after, tenure.from)) {

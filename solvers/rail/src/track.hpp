@@ -52,6 +52,7 @@ class Tenures final : public mapf::Reservations {
 
   Time free_from(mapf::VertexId vertex) const override;
   void collect(mapf::VertexId vertex, Time after, std::vector<mapf::Interval>& out) const override;
+
   /// Since when the block's present holder has had it.
   Time held_since(ObjectId block) const;
 

@@ -5,10 +5,12 @@
 #include <unordered_map>
 
 #include <weft/core/random.hpp>
+#include <weft/improve/improver.hpp>
 
 namespace weft::scheduling {
 namespace {
 
+constexpr std::size_t many_requests = 64;
 constexpr std::size_t first_round_steps = 10'000;
 /// Later rounds take the requests in a random order, and search briefly again.
 constexpr std::size_t careful_rounds = 4;
@@ -53,6 +55,9 @@ class Batch {
       : model_(model), plugins_(plugins), options_(options), order_(by_urgency(model.problem())) {}
 
   Outcome run() {
+    if (std::optional<Outcome> outcome = dispatch()) {
+      return *std::move(outcome);
+    }
     Outcome best = run_round(0);
     std::vector<Refusal> last = best.refusals;
     const std::size_t rounds = std::clamp(most_placements / (order_.size() + 1), careful_rounds, most_rounds);
@@ -77,6 +82,25 @@ class Batch {
   }
 
  private:
+  /// Comparing options on the timelines costs a millisecond or so for each request, and on the sketch far
+  /// less.
+  std::optional<Outcome> dispatch() const {
+    if (order_.size() < many_requests || options_.objective != Objective::makespan ||
+        htn::is_sequential(model_)) {
+      return std::nullopt;
+    }
+    improve::Brief brief{
+        .model = model_, .plugins = plugins_, .requests = order_, .settings = settings_for(options_)};
+    brief.settings.with_goal = true;
+    std::unique_ptr<placement::Schedule> schedule = improve::dispatch(std::move(brief));
+    if (!schedule) {
+      return std::nullopt;
+    }
+    Outcome outcome{.board = std::make_unique<Board>(model_, plugins_), .placed = order_};
+    outcome.board->replace(std::move(schedule));
+    return outcome;
+  }
+
   /// The priorities of the refused requests, highest first. Lower is better.
   std::vector<int> losses(const Outcome& outcome) const {
     std::vector<int> priorities;

@@ -31,7 +31,7 @@ struct Brief {
 
 struct Improvement {
   std::unique_ptr<placement::Schedule> schedule;  ///< Null where none is better.
-  Time bound;
+  Time bound;                                     ///< Zero where none was worked out.
 };
 
 /// What the improver minimises under an objective: the total finish, or the makespan.
@@ -40,5 +40,8 @@ Time value_of(const placement::Schedule& schedule, Objective objective);
 /// Looks for a schedule of all the brief's requests, in time, with a value below `to_beat`. That may be
 /// infinite.
 Improvement improve(const Brief& brief, Time to_beat);
+
+/// A first schedule of many requests, straight from the sketch. Null where that gives none that is in time.
+std::unique_ptr<placement::Schedule> dispatch(Brief brief);
 
 }  // namespace weft::improve

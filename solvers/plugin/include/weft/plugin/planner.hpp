@@ -72,6 +72,8 @@ class Context : public LockView {
  public:
   /// The action whose precondition is being repaired. Null where the f-method is a task of its own.
   virtual const Call* repaired() const = 0;
+  /// False where calls with finite starts did not fit after all, and the plug-in is asked again.
+  virtual bool may_use_gaps() const = 0;
   /// No call may start before this.
   virtual Time not_before() const = 0;
   /// When the last action that holds the resource ends.
