@@ -7,37 +7,42 @@
 #include <optional>
 #include <span>
 
+#include <boost/container/small_vector.hpp>
+
 #include "path.hpp"
 #include "vertex_lists.hpp"
 
 namespace weft::mapf {
 
 /// When a path holds the vertex of one of its stays.
-inline Interval held(const Path& path, std::size_t stay) {
+inline Interval held(std::span<const Stay> path, std::size_t stay) {
   return {path[stay].entered, stay + 1 < path.size() ? path[stay + 1].arrived : Time::infinity()};
 }
 
 /// When a mover holds its start on every path.
 Interval held_at_least(const Network& network, const Mover& mover);
 
-/// The earliest move of the given length, from `ready` on, that keeps the holds of its source and its
-/// target within their safe intervals. Infinity if there is none.
-inline Time earliest_start(Time ready, Time length, Interval source, Interval target) {
-  const Time start = std::max(ready, target.from);
-  return start + length <= source.until && start + length < target.until ? start : Time::infinity();
-}
-
 struct Hold {
   MoverId mover;
+  /// Where it goes from here, if anywhere.
+  VertexId next;
   Interval interval;
+
+  /// Whether a mover that takes the vertex at that time, coming from `source`, swaps places with this one.
+  bool swaps_with(VertexId source, Time entered) const { return next == source && interval.until == entered; }
 };
 
+/// Two holds of a vertex that overlap, or where the first mover comes by the edge that the second leaves by.
 struct Conflict {
   VertexId vertex;
   Hold first;
   Hold second;
 
   Time begin() const { return std::max(first.interval.from, second.interval.from); }
+  bool is_swap() const { return !first.interval.overlaps(second.interval); }
+  /// One of the two has come to stay.
+  bool at_target() const { return !is_swap() && !(first.next.valid() && second.next.valid()); }
+  bool involves(MoverId mover) const { return first.mover == mover || second.mover == mover; }
 };
 
 struct Constraint {
@@ -46,21 +51,44 @@ struct Constraint {
     keep_off,
     /// If the mover ends on the vertex, it enters it for the last time after the interval.
     settle_after,
+    /// The mover reaches its goal for good before the interval ends.
+    arrive_within,
+    /// The mover does not take the vertex from `source` during the interval.
+    keep_from_edge,
   };
 
   Kind kind = Kind::keep_off;
   MoverId mover;
   VertexId vertex;
+  VertexId source;
   Interval interval;
 };
 
-/// The paths in conflict break one constraint each, and all collision-free paths keep at least one.
-std::array<Constraint, 2> split(const Conflict& conflict);
+/// One way to resolve a conflict. The path of the mover breaks a constraint, and no other path does.
+struct Branch {
+  MoverId mover;
+  boost::container::small_vector<Constraint, 2> constraints;
+};
+
+/// All collision-free paths keep the constraints of at least one of the two.
+using Branches = std::array<Branch, 2>;
+
+/// The branches that the two holds alone justify.
+Branches split_holds(const Instance& instance, const Conflict& conflict);
+
+/// A mover in a conflict, as a node of the search has it.
+struct Party {
+  MoverId mover;
+  std::span<const Stay> path;
+  std::span<const Constraint> constraints;
+  /// No path that keeps the constraints costs less.
+  Time least;
+};
 
 /// The holds of a set of paths, by vertex.
 class Traffic {
  public:
-  explicit Traffic(const Graph& graph) : holds_(graph) {}
+  explicit Traffic(const Network& network) : holds_(network.graph()), swaps_(network.rule() == Rule::steps) {}
 
   void clear() { holds_.clear(); }
   void add(MoverId mover, const Path& path);
@@ -73,6 +101,8 @@ class Traffic {
 
  private:
   VertexLists<Hold> holds_;
+  /// On a rail, the holds of movers that swap places overlap anyway.
+  bool swaps_;
 };
 
 }  // namespace weft::mapf

@@ -16,6 +16,19 @@ void require(bool holds, MoverId mover, std::string_view otherwise) {
   }
 }
 
+void check_steps(const Instance& instance) {
+  for (const MoverId id : instance.movers.ids()) {
+    const Mover& mover = instance.movers[id];
+    require(!mover.idle() && mover.since == Time{} && mover.ready == Time{}, id,
+            "needs a goal and must be ready at time 0 to move in steps");
+  }
+  for (const VertexId vertex : instance.graph().vertices()) {
+    if (instance.reservations.free_from(vertex) > Time{}) {
+      throw Fault("nothing can be reserved where movers move in steps");
+    }
+  }
+}
+
 /// No id if the mover may end anywhere.
 VertexId fixed_end(const Mover& mover) {
   return mover.mobile() ? mover.goal : mover.start;
@@ -50,6 +63,17 @@ Time Instance::least_cost() const {
   return cost;
 }
 
+Time Instance::allowed_cost(Time bound) const {
+  if (limits.suboptimality == 1 || bound <= Time{} || !bound.finite()) {
+    return bound;
+  }
+  // A factor such as 1.2 is a little less than that in binary.
+  constexpr double rounding = 1e-9;
+  const double extra = (limits.suboptimality - 1) * static_cast<double>(bound.count()) + rounding;
+  return bound +
+         Time::ticks(static_cast<std::int64_t>(std::min(extra, static_cast<double>(Time::limit().count()))));
+}
+
 bool Instance::may_slip_through() const {
   for (const Mover& late : movers) {
     for (const Mover& early : movers) {
@@ -64,6 +88,12 @@ bool Instance::may_slip_through() const {
 
 void check_movers(const Instance& instance) {
   const std::size_t vertex_count = instance.graph().vertex_count();
+  if (!(instance.limits.suboptimality >= 1)) {
+    throw Fault("the suboptimality is less than 1");
+  }
+  if (instance.network.rule() == Rule::steps) {
+    check_steps(instance);
+  }
   for (const MoverId id : instance.movers.ids()) {
     const Mover& mover = instance.movers[id];
     require(mover.start.index() < vertex_count, id, "starts outside the graph");
@@ -85,6 +115,9 @@ std::optional<Blockage> check_goals(const Instance& instance) {
     const Mover& mover = movers[id];
     if (mover.idle() || mover.goal == mover.start) {
       continue;
+    }
+    if (instance.limits.stop.reached()) {
+      return Blockage{.kind = Blockage::Kind::limit, .mover = id};
     }
     if (!mover.mobile() || !instance.times_to_goal(id)[mover.start].finite()) {
       return Blockage{.kind = Blockage::Kind::no_path, .mover = id};

@@ -26,6 +26,8 @@ struct Instance {
   Time first_ready() const;
   /// A bound on the cost: each mover alone, held up only by the reservations of its goal.
   Time least_cost() const;
+  /// The most that routes may cost if none cost less than `bound`.
+  Time allowed_cost(Time bound) const;
 
   /// Whether a mover might enter another's start before that one stands there. The searches that ignore
   /// time see every mover in place from the outset, so their failure is then no proof.

@@ -41,7 +41,7 @@ class JointSearch {
         replay(entry.state);
         return JointVerdict::solved;
       }
-      if (nodes_.size() > instance_.limits.configurations) {
+      if (nodes_.size() > instance_.limits.configurations || instance_.limits.stop.reached()) {
         return JointVerdict::gave_up;
       }
       expand(entry.state);

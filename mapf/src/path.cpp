@@ -2,18 +2,20 @@
 
 namespace weft::mapf {
 
-Paths to_paths(const Movers& movers, const Routes& routes) {
+Paths to_paths(const Instance& instance, const Routes& routes) {
   Paths paths;
-  for (const Mover& mover : movers) {
+  for (const Mover& mover : instance.movers) {
     paths.add(standing_path(mover));
   }
   for (const Move& move : routes.moves) {
-    paths[move.mover].push_back({.vertex = move.to, .entered = move.start, .arrived = move.end});
+    paths[move.mover].push_back(
+        {.vertex = move.to, .entered = move.start + instance.network.lag(), .arrived = move.end});
   }
   return paths;
 }
 
-Routes to_routes(const Movers& movers, const Paths& paths) {
+Routes to_routes(const Instance& instance, const Paths& paths) {
+  const Movers& movers = instance.movers;
   Routes routes;
   for (const MoverId mover : movers.ids()) {
     const Path& path = paths[mover];
@@ -22,7 +24,7 @@ Routes to_routes(const Movers& movers, const Paths& paths) {
       routes.moves.push_back({.mover = mover,
                               .from = path[index - 1].vertex,
                               .to = path[index].vertex,
-                              .start = path[index].entered,
+                              .start = path[index].entered - instance.network.lag(),
                               .end = path[index].arrived});
     }
   }

@@ -6,7 +6,7 @@
 
 namespace weft::mapf {
 
-/// A mover at a vertex, with the start and the end of the move that brings it there.
+/// A mover at a vertex, with the times at which the move that brings it there takes the vertex and ends.
 struct Stay {
   VertexId vertex;
   Time entered;
@@ -25,7 +25,7 @@ inline Time cost_of(const Mover& mover, const Path& path) {
   return mover.idle() ? Time{} : path.back().arrived;
 }
 
-Paths to_paths(const Movers& movers, const Routes& routes);
-Routes to_routes(const Movers& movers, const Paths& paths);
+Paths to_paths(const Instance& instance, const Routes& routes);
+Routes to_routes(const Instance& instance, const Paths& paths);
 
 }  // namespace weft::mapf

@@ -5,7 +5,8 @@
 
 namespace weft::mapf {
 
-Router::Router(Graph graph) : solver_(std::make_unique<Solver>(std::move(graph))) {}
+Router::Router(Graph graph, Rule rule, Squares squares)
+    : solver_(std::make_unique<Solver>(Network(std::move(graph), rule, std::move(squares)))) {}
 Router::Router(Router&& other) noexcept = default;
 Router& Router::operator=(Router&& other) noexcept = default;
 Router::~Router() = default;

@@ -18,31 +18,44 @@ void SafeIntervals::reset(const Instance& instance) {
   }
 }
 
-void SafeIntervals::restrict_to(MoverId mover, std::span<const Constraint> constraints) {
+void SafeIntervals::restrict_to(MoverId mover, std::span<const Constraint> constraints,
+                                const Traffic* obstacles) {
   mover_ = mover;
   ++restriction_count_;
   windows_.clear();
   constraints_.clear();
+  obstacles_ = obstacles;
+  bars_edges_ = obstacles != nullptr && instance_->network.rule() == Rule::steps;
   for (const Constraint& constraint : constraints) {
     constraints_.add(constraint.vertex, constraint);
+    bars_edges_ = bars_edges_ || constraint.kind == Constraint::Kind::keep_from_edge;
   }
 }
 
-SafeIntervals::Windows SafeIntervals::windows(VertexId vertex) {
-  work_out(vertex);
-  return known_[vertex].windows;
+Time SafeIntervals::wait_for_edge(VertexId from, VertexId to, Time entered) const {
+  for (const Constraint& constraint : constraints_[to]) {
+    if (constraint.source == from && constraint.interval.overlaps({entered, entered + one_tick})) {
+      return wait_for_edge(from, to, constraint.interval.until);
+    }
+  }
+  const auto oncoming = [&](const Hold& other) {
+    return other.swaps_with(from, entered) && other.mover != mover_;
+  };
+  return obstacles_ != nullptr && std::ranges::any_of(obstacles_->at(to), oncoming) ? entered + one_tick
+                                                                                    : entered;
 }
 
-Time SafeIntervals::settle_from(VertexId vertex) {
-  work_out(vertex);
-  return known_[vertex].settle_from;
+void SafeIntervals::block_others(std::span<const Hold> holds, Time ready) {
+  for (const Hold& hold : holds) {
+    if (hold.mover != mover_ && hold.interval.until > ready) {
+      blocked_.push_back(hold.interval);
+    }
+  }
 }
 
 void SafeIntervals::work_out(VertexId vertex) {
   Known& known = known_[vertex];
-  if (std::exchange(known.restriction, restriction_count_) == restriction_count_) {
-    return;
-  }
+  known.restriction = restriction_count_;
   if (std::exchange(known.instance, instance_count_) != instance_count_) {
     known.reserved.clear();
     if (instance_->reservations.free_from(vertex) > first_ready_) {
@@ -55,15 +68,14 @@ void SafeIntervals::work_out(VertexId vertex) {
   blocked_.assign(std::ranges::upper_bound(known.reserved, ready, {}, &Interval::until),
                   known.reserved.end());
   known.settle_from = -Time::infinity();
-  for (const Hold& stand : stands_[vertex]) {
-    if (stand.mover != mover_) {
-      blocked_.push_back(stand.interval);
-    }
+  block_others(stands_[vertex], ready);
+  if (obstacles_ != nullptr) {
+    block_others(obstacles_->at(vertex), ready);
   }
   for (const Constraint& constraint : constraints_[vertex]) {
     if (constraint.kind == Constraint::Kind::settle_after) {
       known.settle_from = std::max(known.settle_from, constraint.interval.until);
-    } else if (constraint.interval.until > ready) {
+    } else if (constraint.kind == Constraint::Kind::keep_off && constraint.interval.until > ready) {
       blocked_.push_back(constraint.interval);
     }
   }

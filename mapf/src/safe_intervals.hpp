@@ -8,8 +8,9 @@
 
 namespace weft::mapf {
 
-/// When one mover may hold each vertex: outside the reservations, its constraints, and the time that the
-/// others cannot help spending at their starts. A vertex is worked out when a search first asks for it.
+/// When one mover may hold each vertex: outside the reservations, its constraints and obstacles, and the time
+/// that the others cannot help spending at their starts. A vertex is worked out when a search first asks for
+/// it.
 class SafeIntervals {
  public:
   /// Numbered from 0 for each `restrict_to`. Those of a vertex are consecutive and ascending.
@@ -24,14 +25,20 @@ class SafeIntervals {
 
   /// The instance must outlive its use here.
   void reset(const Instance& instance);
-  void restrict_to(MoverId mover, std::span<const Constraint> constraints);
+  void restrict_to(MoverId mover, std::span<const Constraint> constraints, const Traffic* obstacles);
 
-  Windows windows(VertexId vertex);
+  Windows windows(VertexId vertex) { return known(vertex).windows; }
+
   Interval operator[](WindowId window) const { return windows_[window]; }
   std::size_t window_count() const { return windows_.size(); }
 
   /// The earliest time at which the mover may enter the vertex and stay for ever. It may be infinity.
-  Time settle_from(VertexId vertex);
+  Time settle_from(VertexId vertex) { return known(vertex).settle_from; }
+
+  /// The first time from `entered` on at which nothing bars the mover from taking `to` from `from`.
+  Time next_entry(VertexId from, VertexId to, Time entered) const {
+    return bars_edges_ ? wait_for_edge(from, to, entered) : entered;
+  }
 
  private:
   struct Known {
@@ -42,7 +49,15 @@ class SafeIntervals {
     Time settle_from;
   };
 
+  const Known& known(VertexId vertex) {
+    if (known_[vertex].restriction != restriction_count_) {
+      work_out(vertex);
+    }
+    return known_[vertex];
+  }
   void work_out(VertexId vertex);
+  void block_others(std::span<const Hold> holds, Time ready);
+  Time wait_for_edge(VertexId from, VertexId to, Time entered) const;
 
   const Instance* instance_ = nullptr;
   Time first_ready_;
@@ -51,6 +66,8 @@ class SafeIntervals {
   std::uint64_t restriction_count_ = 0;
   VertexLists<Hold> stands_;
   VertexLists<Constraint> constraints_;
+  const Traffic* obstacles_ = nullptr;
+  bool bars_edges_ = false;
   IdVector<VertexId, Known> known_;
   IdVector<WindowId, Interval> windows_;
   std::vector<Interval> blocked_;

@@ -1,7 +1,9 @@
 #include "solver.hpp"
 
-#include "joint_search.hpp"
-#include "polish.hpp"
+#include <limits>
+
+#include "crowd_search.hpp"
+#include "step_solver.hpp"
 
 namespace weft::mapf {
 namespace {
@@ -15,25 +17,41 @@ bool holds_in_time(const Instance& instance, Kind proof) {
 
 }  // namespace
 
-Solver::Solver(Graph graph)
-    : network_(std::move(graph)),
+Solver::Solver(Network network)
+    : network_(std::move(network)),
       tracks_(network_.graph()),
       yard_(network_.graph()),
       shunter_(tracks_, yard_, passing_, network_.graph()),
       path_search_(network_.graph()),
-      conflict_search_(network_.graph(), path_search_) {}
+      splitter_(network_.graph(), path_search_),
+      conflict_search_(network_, path_search_, splitter_),
+      polisher_(network_, path_search_) {}
 
 Solver::Outcome Solver::solve(const Instance& instance) {
   check_movers(instance);
   if (const auto blockage = check_goals(instance)) {
     return *blockage;
   }
+  const bool on_rail = network_.rule() == Rule::rail;
+  if (const auto proof = on_rail ? std::nullopt : tracks_.check_order(instance.movers)) {
+    return *proof;
+  }
+  const std::size_t nodes_before = conflict_search_.nodes_ever();
+  Outcome outcome =
+      on_rail ? solve_on_rail(instance) : solve_in_steps(instance, path_search_, conflict_search_, polisher_);
+  if (auto* routes = std::get_if<Routes>(&outcome)) {
+    routes->optimal = routes->cost == routes->bound;
+    routes->conflict_nodes = conflict_search_.nodes_ever() - nodes_before;
+  }
+  return outcome;
+}
+
+Solver::Outcome Solver::solve_on_rail(const Instance& instance) {
   std::optional<Routes> first = shunter_.solve(instance);
   const bool exact = shunter_.is_exact(instance);
   if (first) {
-    first->optimal = exact || first->cost == instance.least_cost();
-    const bool done = first->optimal || instance.limits.conflict_nodes == 0;
-    return done ? std::move(*first) : improve(instance, std::move(*first));
+    first->bound = exact ? first->cost : instance.least_cost();
+    return improve(instance, std::move(*first));
   }
   if (exact) {
     return refute(instance).value_or(shunter_.stuck(Kind::no_solution));
@@ -42,13 +60,34 @@ Solver::Outcome Solver::solve(const Instance& instance) {
 }
 
 Routes Solver::improve(const Instance& instance, Routes routes) {
-  path_search_.reset(instance);
-  const auto [cheaper, bound] = conflict_search_.run(instance, routes.cost);
-  if (cheaper || bound < routes.cost) {
-    return finish(instance, cheaper ? *cheaper : routes, bound);
+  if (routes.cost <= instance.allowed_cost(routes.bound) || instance.limits.conflict_nodes == 0) {
+    return routes;
   }
-  routes.optimal = true;
+  const ConflictSearch::Result found = search_conflicts(instance, routes.cost);
+  routes.bound = std::max(routes.bound, found.bound);
+  if (found.routes || routes.bound < routes.cost) {
+    return finish(instance, found.routes ? *found.routes : routes, routes.bound);
+  }
   return routes;
+}
+
+ConflictSearch::Result Solver::search_conflicts(const Instance& instance, Time to_beat) {
+  path_search_.reset(instance);
+  conflict_search_.begin(instance);
+  return conflict_search_.resume(to_beat, std::numeric_limits<std::size_t>::max() / 2);
+}
+
+/// The yard then has the moves of a solution.
+JointVerdict Solver::search_configurations(const Instance& instance) {
+  yard_.reset(instance);
+  if (const JointVerdict verdict = search_jointly(yard_); verdict != JointVerdict::gave_up) {
+    return verdict;
+  }
+  const CrowdResult crowd = search_crowd(instance, 0);
+  for (const Move& move : crowd.moves) {
+    yard_.move(instance.graph().find_edge(move.from, move.to));
+  }
+  return crowd.verdict;
 }
 
 Solver::Outcome Solver::solve_from_nothing(const Instance& instance) {
@@ -58,15 +97,13 @@ Solver::Outcome Solver::solve_from_nothing(const Instance& instance) {
   }
   Blockage blockage = refutation.value_or(shunter_.stuck(Kind::limit));
 
-  path_search_.reset(instance);
-  const auto [routes, bound] = conflict_search_.run(instance, Time::infinity());
+  const auto [routes, bound] = search_conflicts(instance, Time::infinity());
   if (routes) {
     return finish(instance, *routes, bound);
   }
   bool proved = !bound.finite();
   if (!proved && !refutation) {
-    yard_.reset(instance);
-    const JointVerdict verdict = search_jointly(yard_);
+    const JointVerdict verdict = search_configurations(instance);
     if (verdict == JointVerdict::solved) {
       return finish(instance, yard_.schedule(), bound);
     }
@@ -77,8 +114,10 @@ Solver::Outcome Solver::solve_from_nothing(const Instance& instance) {
 }
 
 Routes Solver::finish(const Instance& instance, const Routes& routes, Time bound) {
-  Routes polished = polish(instance, path_search_, routes);
-  polished.optimal = polished.cost == bound;
+  polisher_.reset(instance, routes);
+  polisher_.replan_each();
+  Routes polished = polisher_.routes();
+  polished.bound = bound;
   return polished;
 }
 

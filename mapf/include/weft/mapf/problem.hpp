@@ -2,18 +2,39 @@
 
 // What a router is asked, and what it answers.
 //
-// The rule: a move follows one directed edge, takes its target vertex when it starts and frees its
-// source when it ends. What ends at a time is free for what starts at that time. A standing mover holds
-// its vertex, also before its first move and for ever after its last.
+// A move follows one directed edge and frees its source when it ends. The `Rule` says when it takes its
+// target. What ends at a time is free for what starts at that time. A standing mover holds its vertex, also
+// before its first move and for ever after its last.
 
 #include <cstddef>
+#include <cstdint>
 #include <vector>
 
 #include <weft/core/id.hpp>
+#include <weft/core/stop.hpp>
 #include <weft/core/time.hpp>
 #include <weft/mapf/graph.hpp>
 
 namespace weft::mapf {
+
+enum class Rule : std::uint8_t {
+  /// A move takes its target when it starts.
+  rail,
+  /// That of the MovingAI benchmarks. A move lasts one tick and takes its target when it ends, so a mover may
+  /// follow another closely, but two may not swap places. All have goals and are ready at time 0, and
+  /// nothing is reserved.
+  steps,
+};
+
+/// A square of a grid.
+struct Square {
+  std::int32_t x = 0;
+  std::int32_t y = 0;
+
+  auto operator<=>(const Square&) const = default;
+};
+
+using Squares = IdVector<VertexId, Square>;
 
 using MoverId = Id<struct MoverTag>;
 /// A table of move times that a router knows.
@@ -85,6 +106,10 @@ struct Routes {
   Time cost;
   /// No routes cost less, by proof. Among routes of one cost fewer moves are preferred, without proof.
   bool optimal = false;
+  /// No routes cost less than this.
+  Time bound;
+  /// How many nodes Conflict-Based Search has split.
+  std::size_t conflict_nodes = 0;
 };
 
 struct Blockage {
@@ -106,12 +131,29 @@ struct Blockage {
   MoverId in_the_way;
 };
 
-/// Work is counted, never timed, so that an answer does not depend on the machine.
+/// What Conflict-Based Search may use where it is sound. Each saves nodes, and none changes the least cost.
+struct Techniques {
+  bool avoidance = true;
+  bool priorities = true;
+  bool bypass = true;
+  bool targets = true;
+  bool corridors = true;
+  bool rectangles = true;
+  bool heuristic = true;
+};
+
+/// Work is counted, so that an answer does not depend on the machine unless `stop` cuts it short.
 struct Limits {
   /// Nodes that Conflict-Based Search may split. With 0 the first solution is the answer.
   std::size_t conflict_nodes = 64;
   /// States that each search over arrangements of the movers may generate.
   std::size_t configurations = 200'000;
+  /// At least 1. The search ends once its routes cost at most this many times `Routes::bound`.
+  double suboptimality = 1;
+  /// Roughly what each search may keep.
+  std::size_t memory_bytes = std::size_t{2} << 30U;
+  Stop stop;
+  Techniques techniques;
 };
 
 }  // namespace weft::mapf

@@ -15,14 +15,17 @@ class Solver;
 /// depends on earlier calls.
 class Router {
  public:
-  explicit Router(Graph graph);
+  /// `squares` says where the vertices lie if the graph is a grid, which speeds up `Rule::steps`. Throws
+  /// Fault unless it is empty, or the squares differ and every edge joins two that share a side.
+  explicit Router(Graph graph, Rule rule = Rule::rail, Squares squares = {});
   Router(Router&& other) noexcept;
   Router& operator=(Router&& other) noexcept;
   ~Router();
 
   const Graph& graph() const;
 
-  /// Equal tables share an id. Throws Fault unless there is a positive time for each edge.
+  /// Equal tables share an id. Throws Fault unless there is a positive time for each edge, which
+  /// under `Rule::steps` is one tick or infinity.
   ProfileId add_profile(MoveTimes times);
 
   /// The least time for a mover that is alone on the graph; infinity if it has no path.
@@ -32,7 +35,8 @@ class Router {
   bool is_line() const;
 
   /// Throws Fault if a mover names an unknown vertex or profile, shares its start with another, or is
-  /// ready before `since` or before the last reservation of its start ends.
+  /// ready before `since` or before the last reservation of its start ends, or if the rule does not allow
+  /// the question.
   std::variant<Routes, Blockage> solve(const Movers& movers, const Reservations& reservations,
                                        const Limits& limits = {});
 
