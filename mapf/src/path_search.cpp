@@ -26,8 +26,7 @@ std::optional<Path> PathSearch::find(const Query& query) {
 }
 
 PathSearch::LabelId PathSearch::search(const Query& query) {
-  flooding_ = false;
-  begin(query);
+  begin(query, Purpose::path);
   while (!open_.empty()) {
     const LabelId id = open_.pop().label;
     if (!labels_[id].window.valid()) {
@@ -40,8 +39,7 @@ PathSearch::LabelId PathSearch::search(const Query& query) {
 }
 
 void PathSearch::flood(const Query& query, VertexId last, Arrivals& arrivals) {
-  flooding_ = true;
-  begin(query);
+  begin(query, Purpose::flood);
   arrivals.clear();
   while (!open_.empty()) {
     const LabelId id = open_.pop().label;
@@ -54,7 +52,7 @@ void PathSearch::flood(const Query& query, VertexId last, Arrivals& arrivals) {
   }
 }
 
-void PathSearch::begin(const Query& query) {
+void PathSearch::begin(const Query& query, Purpose purpose) {
   ++work_;
   query_ = query;
   mover_ = &instance_->movers[query.mover];
@@ -64,12 +62,17 @@ void PathSearch::begin(const Query& query) {
   visits_.clear();
   open_.clear();
   to_go_ = mover_->idle() ? nullptr : &instance_->times_to_goal(query.mover);
-  if (!mover_->idle() && !flooding_) {
+  final_ = purpose == Purpose::path ? mover_->goal : VertexId{};
+  ends_anywhere_ = mover_->idle();
+  // So far below infinity that no barred edge or dead end can pass for a way to arrive.
+  constexpr Time never = Time::limit() * 500;
+  query_.latest_arrival = mover_->idle() ? never : std::min(query.latest_arrival, never);
+  if (final_.valid()) {
     narrow_arrival();
   }
 
   const Stay first{.vertex = mover_->start, .entered = mover_->since, .arrived = mover_->ready};
-  if (may_end_at(first.vertex) && safe_.settle_from(first.vertex) <= first.entered) {
+  if ((first.vertex == final_ || ends_anywhere_) && safe_.settle_from(first.vertex) <= first.entered) {
     Label settled{.stay = first};
     charge_entry(settled, {});
     enqueue(settled);
@@ -93,7 +96,8 @@ void PathSearch::narrow_arrival() {
   }
 }
 
-void PathSearch::expand(LabelId id) {
+// Nearly all the time of the router is spent here, and the calls below would be a third of it.
+[[gnu::flatten]] void PathSearch::expand(LabelId id) {
   const Stay stay = labels_[id].stay;
   Time& expanded_at = visits_[labels_[id].visit].expanded_at;
   if (stay.arrived >= expanded_at) {
@@ -101,75 +105,78 @@ void PathSearch::expand(LabelId id) {
   }
   expanded_at = stay.arrived;
   ++work_;
+  const Time leave_by = safe_[labels_[id].window].until;
   const MoveTimes& times = instance_->times(query_.mover);
   for (const EdgeId edge : instance_->graph().edges_from(stay.vertex)) {
-    const Exit exit{.from = id, .to = instance_->network.target(edge), .length = times[edge]};
-    const Time arrival = stay.arrived + exit.length + to_go(exit.to);
-    if (!arrival.finite() || (arrival > query_.latest_arrival && !mover_->idle())) {
+    const VertexId to = instance_->network.target(edge);
+    const Exit exit{.from = id,
+                    .source = stay.vertex,
+                    .to = to,
+                    .length = times[edge],
+                    .earliest = stay.arrived + lag_,
+                    .end_by = std::min(leave_by, query_.latest_arrival - to_go(to))};
+    if (stay.arrived + exit.length > exit.end_by) {
       continue;
     }
-    const auto [first, end] = safe_.windows(exit.to);
+    const auto [first, end] = safe_.windows(to);
     for (std::size_t index = first; index < end; ++index) {
       enter(exit, safe_[WindowId{index}], WindowId{index});
     }
-    if (may_end_at(exit.to)) {
-      enter(exit, {safe_.settle_from(exit.to), Time::infinity()}, {});
+    if (to == final_ || ends_anywhere_) {
+      enter(exit, {safe_.settle_from(to), Time::infinity()}, {});
     }
   }
 }
 
 /// Makes the move as early as `target` allows, and again after each hold that it may pay to wait for.
 void PathSearch::enter(const Exit& exit, Interval target, WindowId window) {
-  Time first = std::max(labels_[exit.from].stay.arrived + lag_, target.from);
-  if (!enter_at(exit, first, target.until, window)) {
+  const Time first = safe_.next_entry(exit.source, exit.to, std::max(exit.earliest, target.from));
+  const Time last = std::min(exit.end_by, target.until - one_tick) - exit.length + lag_;
+  if (first > last) {
     return;
   }
+  enter_at(exit, first, window);
   for (const Hold& other : awaited_at(exit.to)) {
-    Time later = other.interval.until;
-    if (later > first && other.mover != query_.mover) {
-      enter_at(exit, later, target.until, window);
+    if (first < other.interval.until && other.interval.until <= last && other.mover != query_.mover) {
+      if (const Time later = safe_.next_entry(exit.source, exit.to, other.interval.until); later <= last) {
+        enter_at(exit, later, window);
+      }
     }
   }
 }
 
-/// Puts `entered` off while the edge is barred. False if that time, and so any later one, is too late.
-bool PathSearch::enter_at(const Exit& exit, Time& entered, Time until, WindowId window) {
+void PathSearch::enter_at(const Exit& exit, Time entered, WindowId window) {
+  const Stay stay{.vertex = exit.to, .entered = entered, .arrived = entered - lag_ + exit.length};
+  const VisitId visit = window.valid() ? visit_of(window, stay) : VisitId{};
+  if (visit.valid() && stay.arrived >= visits_[visit].expanded_at) {
+    return;
+  }
   const Label& before = labels_[exit.from];
-  entered = safe_.next_entry(before.stay.vertex, exit.to, entered);
-  const Time arrived = entered - lag_ + exit.length;
-  if (arrived > safe_[before.window].until || arrived >= until ||
-      (arrived + to_go(exit.to) > query_.latest_arrival && !mover_->idle())) {
-    return false;
-  }
-  Label label{.stay = {.vertex = exit.to, .entered = entered, .arrived = arrived},
-              .window = window,
-              .parent = exit.from,
-              .penalty = before.penalty};
-  if (window.valid()) {
-    label.visit = visit_of(window, label.stay);
-    if (arrived >= visits_[label.visit].expanded_at) {
-      return true;
-    }
-  }
-  label.penalty.effort += mover_->idle() ? 1 : exit.length.count();
-  for (const Hold& other : traffic_at(before.stay.vertex)) {
-    if (before.stay.arrived < other.interval.from && other.interval.from < arrived) {
+  Label label{.stay = stay, .window = window, .visit = visit, .parent = exit.from, .penalty = before.penalty};
+  label.penalty.effort += to_go_ == nullptr ? 1 : exit.length.count();
+  for (const Hold& other : traffic_at(exit.source)) {
+    if (before.stay.arrived < other.interval.from && other.interval.from < stay.arrived) {
       charge(label.penalty, other);
     }
   }
-  charge_entry(label, before.stay.vertex);
+  charge_entry(label, exit.source);
   enqueue(label);
-  return true;
 }
 
 PathSearch::VisitId PathSearch::visit_of(WindowId window, const Stay& stay) {
-  const std::span<const Hold> awaited = awaited_at(stay.vertex);
+  if (query_.aim == Aim::earliest_arrival) {
+    while (visits_.size() <= window.index()) {
+      visits_.emplace_back();
+    }
+    return VisitId{window.index()};
+  }
+  const std::span<const Hold> awaited = traffic_at(stay.vertex);
   while (first_visits_.size() <= window.index()) {
     first_visits_.emplace_back();
   }
   if (!first_visits_[window].valid()) {
-    first_visits_[window] = visits_.add({});
-    visits_.resize(visits_.size() + awaited.size());
+    first_visits_[window] = VisitId{visits_.size()};
+    visits_.resize(visits_.size() + awaited.size() + 1);
   }
   const auto over = std::ranges::count_if(awaited, [&](const Hold& other) {
     return other.interval.until <= stay.entered && other.mover != query_.mover;
@@ -206,7 +213,7 @@ void PathSearch::enqueue(const Label& label) {
     rank.tie_break = to_go(label.stay.vertex);
     rank.effort += rank.tie_break.count();
     const Time arrival = std::max(label.stay.arrived + rank.tie_break, query_.least_arrival);
-    if (arrival > query_.latest_arrival || !arrival.finite()) {
+    if (arrival > query_.latest_arrival) {
       return;
     }
     rank.second = arrival.count();

@@ -66,6 +66,8 @@ class PathSearch {
   using VisitId = Id<struct VisitTag>;
   using WindowId = SafeIntervals::WindowId;
 
+  enum class Purpose : std::uint8_t { path, flood };
+
   /// What a path has cost so far, other than time.
   struct Penalty {
     std::uint32_t conflicts = 0;
@@ -104,12 +106,15 @@ class PathSearch {
   /// A move out of a label, before its time is chosen.
   struct Exit {
     LabelId from;
+    VertexId source;
     VertexId to;
     Time length;
+    /// When it can take its target at the earliest, and when it must be over.
+    Time earliest;
+    Time end_by;
   };
 
   Time to_go(VertexId vertex) const { return to_go_ == nullptr ? Time{} : (*to_go_)[vertex]; }
-  bool may_end_at(VertexId vertex) const { return !flooding_ && (mover_->idle() || vertex == mover_->goal); }
   std::span<const Hold> traffic_at(VertexId vertex) const {
     return query_.traffic == nullptr ? std::span<const Hold>{} : query_.traffic->at(vertex);
   }
@@ -119,11 +124,11 @@ class PathSearch {
   }
 
   LabelId search(const Query& query);
-  void begin(const Query& query);
+  void begin(const Query& query, Purpose purpose);
   void narrow_arrival();
   void expand(LabelId id);
   void enter(const Exit& exit, Interval target, WindowId window);
-  bool enter_at(const Exit& exit, Time& entered, Time until, WindowId window);
+  void enter_at(const Exit& exit, Time entered, WindowId window);
   VisitId visit_of(WindowId window, const Stay& stay);
   void charge(Penalty& penalty, const Hold& other) const;
   void charge_entry(Label& label, VertexId source) const;
@@ -135,11 +140,13 @@ class PathSearch {
   Query query_;
   const Mover* mover_ = nullptr;
   const IdVector<VertexId, Time>* to_go_ = nullptr;
-  bool flooding_ = false;
+  /// Where the path may end. A flood ends nowhere.
+  VertexId final_;
+  bool ends_anywhere_ = false;
   std::size_t work_ = 0;
   IdVector<LabelId, Label> labels_;
   LabelId found_;
-  /// The states of a window are consecutive.
+  /// The states of a window are consecutive. Where each has one, that has the number of the window.
   IdVector<WindowId, VisitId> first_visits_;
   IdVector<VisitId, Visit> visits_;
   MinHeap<Rank> open_;

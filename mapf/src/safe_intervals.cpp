@@ -65,8 +65,12 @@ void SafeIntervals::work_out(VertexId vertex) {
 
   // Nothing that ends before the mover is ready can meet one of its moves.
   const Time ready = instance_->movers[mover_].ready;
-  blocked_.assign(std::ranges::upper_bound(known.reserved, ready, {}, &Interval::until),
-                  known.reserved.end());
+  blocked_.clear();
+  for (const Interval reserved : known.reserved) {
+    if (reserved.until > ready) {
+      blocked_.push_back(reserved);
+    }
+  }
   known.settle_from = -Time::infinity();
   block_others(stands_[vertex], ready);
   if (obstacles_ != nullptr) {
@@ -79,7 +83,9 @@ void SafeIntervals::work_out(VertexId vertex) {
       blocked_.push_back(constraint.interval);
     }
   }
-  std::ranges::sort(blocked_, {}, &Interval::from);
+  if (blocked_.size() > 1) {
+    std::ranges::sort(blocked_, {}, &Interval::from);
+  }
 
   known.windows.first = windows_.size();
   Time free = -Time::infinity();
