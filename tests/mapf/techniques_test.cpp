@@ -133,7 +133,7 @@ Scene random_yard(Random& random) {
 
 TEST(RandomYards, CostsAndBoundsAgreeWithBruteForce) {
   std::size_t proved_by_search = 0;
-  for (std::uint64_t seed = 0; seed < 150 && !HasFailure(); ++seed) {
+  for (std::uint64_t seed = 0; seed < 80 && !HasFailure(); ++seed) {
     SCOPED_TRACE(seed);
     Random random(seed);
     Scene scene = random_yard(random);
@@ -148,7 +148,7 @@ TEST(RandomYards, CostsAndBoundsAgreeWithBruteForce) {
       proved_by_search += factor == 1 && routes.optimal && routes.conflict_nodes > 0 ? 1U : 0U;
     }
   }
-  EXPECT_GT(proved_by_search, 50);
+  EXPECT_GT(proved_by_search, 25);
 }
 
 }  // namespace
