@@ -88,6 +88,7 @@ class CommandLine {
     add_check();
     add_validate();
     add_generate();
+    add_mapf();
     app_.footer(exit_codes);
   }
 
@@ -185,12 +186,32 @@ class CommandLine {
         ->required();
   }
 
+  void add_mapf() {
+    CLI::App& app = add_command(app_, "mapf", "Find collision-free paths on a MovingAI grid", mapf_);
+    add_path(app, "MAP", mapf_.map, "The .map file")->required();
+    add_path(app, "SCENARIO", mapf_.scenario, "The .scen file")->required();
+    add_number<std::size_t>(app, "--agents", mapf_.agents, 1, 10'000, "")
+        ->description("How many agents to take, from the top of the scenario")
+        ->required();
+    add_number(app, "--suboptimality", mapf_.suboptimality, 1.0, 1000.0,
+               "Accept paths that cost up to this many times the least")
+        ->type_name("W");
+    add_number(app, "--time-limit", mapf_.time_limit, 0.001, 1e8, "Stop searching after this long")
+        ->type_name("SECONDS");
+    add_number<std::size_t>(app, "--memory-limit", mapf_.memory_mib, 1, std::size_t{1} << 24U,
+                            "The most memory that the search may take")
+        ->type_name("MIB");
+    add_choice(app, "--format", mapf_.format, {{"text", grid::Format::text}, {"json", grid::Format::json}},
+               "The form of the paths");
+  }
+
   CLI::App app_;
   PlanCommand plan_;
   std::size_t memory_mib_ = plan_.search.memory_bytes >> 20U;
   CheckCommand check_;
   ValidateCommand validate_;
   GenerateCommand generate_;
+  MapfCommand mapf_;
   Command chosen_;
 };
 

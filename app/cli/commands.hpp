@@ -9,6 +9,7 @@
 
 #include <weft/formats/plan_file.hpp>
 #include <weft/generator/rail_problem.hpp>
+#include <weft/grid/report.hpp>
 #include <weft/scheduler/scheduler.hpp>
 
 namespace weft::cli {
@@ -50,13 +51,24 @@ struct GenerateCommand {
   std::filesystem::path folder;
 };
 
+struct MapfCommand {
+  std::filesystem::path map;
+  std::filesystem::path scenario;
+  std::size_t agents = 0;
+  double suboptimality = 1;
+  double time_limit = 60;  ///< Seconds.
+  std::size_t memory_mib = 2048;
+  grid::Format format = grid::Format::text;
+};
+
 Exit run(const PlanCommand& command);
 Exit run(const CheckCommand& command);
 Exit run(const ValidateCommand& command);
 Exit run(const GenerateCommand& command);
+Exit run(const MapfCommand& command);
 
 /// An exit code, where the command line has been dealt with already: help, or a usage error.
-using Command = std::variant<Exit, PlanCommand, CheckCommand, ValidateCommand, GenerateCommand>;
+using Command = std::variant<Exit, PlanCommand, CheckCommand, ValidateCommand, GenerateCommand, MapfCommand>;
 
 inline Exit run(Exit code) {
   return code;
