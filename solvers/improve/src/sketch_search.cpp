@@ -23,7 +23,7 @@ double steps_for(const Sketch& sketch) {
   const double weight =
       1 + (sketch.terrain != nullptr ? static_cast<double>(sketch.terrain->movers.size()) / 4 : 0);
   const double affordable = std::max(2e8 / (turns * weight), std::min(60 * turns, 2.4e8 / turns));
-  return std::min({300 * turns * turns, 10'000 * turns, affordable});
+  return std::min({300 * turns * turns, 10'000 * turns / weight, affordable});
 }
 
 /// In typical lengths of a visit. With travel a change shifts more than a visit's own length.
