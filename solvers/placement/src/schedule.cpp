@@ -14,7 +14,7 @@
 namespace weft::placement {
 namespace {
 
-constexpr std::size_t first_patience = 8;
+constexpr std::size_t first_patience = 4;
 constexpr std::size_t patience_after_success = 64;
 
 /// The search for one request's best place: in the plan as it stands, or in the plan reopened.

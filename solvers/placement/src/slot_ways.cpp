@@ -120,7 +120,7 @@ bool SlotWays::has_room(Slot slot) const {
 }
 
 void SlotWays::rank() {
-  std::erase_if(ranked_, [&](Candidate& candidate) {
+  const auto fails = [&](Candidate& candidate) {
     const bool fits = take(candidate.slot);
     if (fits) {
       candidate.cost = setup_.price();
@@ -129,7 +129,12 @@ void SlotWays::rank() {
     repairs_.reset();
     plan_.trail.undo_to(base_);
     return !fits;
-  });
+  };
+  // The first is the one that may need repairs, which are costly, so it is priced only if it has a rival.
+  ranked_.erase(std::remove_if(ranked_.begin() + 1, ranked_.end(), fails), ranked_.end());
+  if (ranked_.size() > 1 && fails(ranked_.front())) {
+    ranked_.erase(ranked_.begin());
+  }
   // The request's next steps may yet mend what a step breaks, so such a slot is only put last.
   std::ranges::stable_sort(ranked_, {}, [](const Candidate& one) {
     return std::pair{one.breaks_later_tokens, one.cost};

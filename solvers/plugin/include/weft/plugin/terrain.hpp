@@ -10,7 +10,7 @@
 namespace weft::plugin {
 
 using PlaceId = Id<struct PlaceTag>;
-using MoverId = Id<struct MoverTag>;
+using MoverId = Id<struct TerrainMoverTag>;
 
 struct Stay {
   MoverId mover;
