@@ -198,6 +198,12 @@ TEST(Improver, AModelBeyondTheSketchIsImprovedToo) {
   EXPECT_EQ(planned.makespan(), 25);
 }
 
+TEST(Improver, MovesOfNoLengthAddNothingToTheBound) {
+  Planned planned(back_and_forth().model(edited(rail_cell_domain(), "(= ?duration 3)", "0")));
+  EXPECT_LE(planned.improve().bound, Time::units(60));
+  EXPECT_EQ(planned.makespan(), 60);
+}
+
 TEST(Improver, AStopKeepsThePlan) {
   Planned planned(back_and_forth().model());
   const std::vector<std::string> before = planned.lines();

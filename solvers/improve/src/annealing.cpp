@@ -10,7 +10,10 @@ constexpr std::size_t steps_between_checks = 64;
 constexpr std::size_t moves_between_sorts = 16;
 /// The makespan alone is a plateau. That the other resources are done early too shows which way to go.
 constexpr double weight_of_the_mean = 0.5;
-constexpr double price_of_lateness = 2;
+/// While a chain stays late its objective counts for less and less. Raising the price of lateness would do
+/// the same, but freeze it.
+constexpr double fading = 0.7;
+constexpr double least_weight = 0.02;
 /// A move that lengthens the plan by this many allowances is dropped unseen, whatever it does for the mean.
 constexpr double most_growth = 3;
 
@@ -32,11 +35,19 @@ void Chain::restart_from(const Solution& solution) {
   try_candidate(ticks_in(Time::infinity()) * 100);
 }
 
+double Chain::energy_of(const Score& score, double weight) const {
+  const double objective = measure_ == Measure::makespan
+                               ? (1 - weight_of_the_mean) * ticks_in(score.makespan) +
+                                     weight_of_the_mean * ticks_in(score.mean_idle_from)
+                               : ticks_in(score.total_finish) / requests_;
+  return weight * objective + ticks_in(score.worst_lateness) / 2 + 2 * ticks_in(score.lateness) / requests_;
+}
+
 /// Returns whether the candidate became the current solution.
 bool Chain::try_candidate(double allowance) {
   const bool by_makespan = measure_ == Measure::makespan;
   const double growth =
-      by_makespan && score_.lateness == Time{} ? most_growth * allowance : energy_ * requests_ + allowance;
+      by_makespan && score_.lateness == Time{} ? most_growth * allowance / weight_ : ticks_in(Time::limit());
   const std::optional<Score> score =
       pass_.run(candidate_, std::min(score_.makespan + Time::ticks(static_cast<std::int64_t>(
                                                            std::min(growth, ticks_in(Time::limit())))),
@@ -45,10 +56,7 @@ bool Chain::try_candidate(double allowance) {
     return false;
   }
 
-  const double energy = price_of_lateness * ticks_in(score->lateness) +
-                        (by_makespan ? (1 - weight_of_the_mean) * ticks_in(score->makespan) +
-                                           weight_of_the_mean * ticks_in(score->mean_idle_from)
-                                     : ticks_in(score->total_finish) / requests_);
+  const double energy = energy_of(*score, weight_);
   const Merit merit{score->lateness, by_makespan ? score->makespan : score->total_finish};
   if (energy > energy_ + allowance && merit >= best_merit_) {
     return false;
@@ -80,6 +88,8 @@ bool Chain::step(double temperature) {
 }
 
 void Chain::run(std::size_t steps, double temperature, Time enough, const Stop& stop) {
+  weight_ = std::clamp(score_.lateness > Time{} ? weight_ * fading : weight_ / fading, least_weight, 1.0);
+  energy_ = energy_of(score_, weight_);
   for (std::size_t done = 0, taken = 0; done < steps && best_merit_ > Merit{{}, enough}; ++done) {
     if (done % steps_between_checks == 0 && stop.reached()) {
       return;

@@ -33,11 +33,13 @@ class Chain {
   void run(std::size_t steps, double temperature, Time enough, const Stop& stop);
 
   const Solution& current() const { return pass_.kept(); }
-  double energy() const { return energy_; }
+  /// For comparing chains: lower is more promising.
+  std::pair<Time, double> standing() const { return {score_.lateness, energy_of(score_, 1)}; }
   const Solution& best() const { return best_; }
   Merit best_merit() const { return best_merit_; }
 
  private:
+  double energy_of(const Score& score, double weight) const;
   bool try_candidate(double allowance);
   void sort_by_start();
 
@@ -48,6 +50,7 @@ class Chain {
   Moves moves_;
 
   Solution candidate_;
+  double weight_ = 1;  ///< Of the objective, against lateness.
   double energy_ = 0;
   Score score_;
   Solution best_;

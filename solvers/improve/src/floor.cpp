@@ -164,6 +164,7 @@ Score Floor::score(const Turns& turns) const {
       finish = std::max(finish, turns[groups_[group].last_to_end].end);
     }
     score.total_finish = std::min(score.total_finish + finish, Time::infinity());
+    score.worst_lateness = std::max(score.worst_lateness, finish - ending.due);
     score.lateness = std::min(score.lateness + std::max(finish - ending.due, Time{}), Time::infinity());
   }
   double idle_from = 0;

@@ -23,7 +23,8 @@ using Turns = IdVector<TurnId, Turn>;
 struct Score {
   Time makespan;
   Time total_finish;
-  Time lateness;        ///< The sum over the requests.
+  Time lateness;  ///< The sum over the requests.
+  Time worst_lateness;
   Time mean_idle_from;  ///< When the resources and movers are done, on average.
 };
 

@@ -13,6 +13,7 @@ namespace {
 
 constexpr std::size_t trials_for_a_first_plan = 1'000'000;
 constexpr std::size_t trials_before_annealing = 8'000'000;
+constexpr double most_turns_timed = 1e9;
 constexpr std::size_t annealing_rounds = 48;
 constexpr std::size_t rounds_between_selections = 6;
 
@@ -58,8 +59,23 @@ class Annealing {
     return true;
   }
 
+  /// Where no plan exists yet and the due dates are only just missed, a longer search is worth its time.
   void run() {
-    const double steps = contest_.brief.effort * steps_for(sketch_);
+    const auto turns = static_cast<double>(count_turns(sketch_));
+    double steps = steps_for(sketch_);
+    cool(contest_.brief.effort * steps);
+    const auto is_close = [&] {
+      const Merit merit = leader().best_merit();
+      return merit.lateness > Time{} && merit.lateness * 2 < merit.value;
+    };
+    for (int retry = 0;
+         retry < 2 && !contest_.value().finite() && is_close() && (steps *= 4) * turns < most_turns_timed;
+         ++retry) {
+      cool(contest_.brief.effort * steps);
+    }
+  }
+
+  void cool(double steps) {
     const auto steps_of_a_round = static_cast<std::size_t>(steps / (annealing_rounds * chain_count)) + 1;
     // With few steps for each turn, a hot start would only scramble the first solution.
     const double unit =
@@ -73,7 +89,7 @@ class Annealing {
                            contest_.stop());
       });
       if (round % rounds_between_selections == 0 || unit < typical_length(sketch_)) {
-        const auto [best, worst] = std::ranges::minmax_element(chains_, {}, &Chain::energy);
+        const auto [best, worst] = std::ranges::minmax_element(chains_, {}, &Chain::standing);
         worst->restart_from(best->current());
       }
       const Merit merit = leader().best_merit();

@@ -70,8 +70,8 @@ Variant variant_of(const Trace& trace, std::vector<Visit> visits) {
 
 class Unfolder {
  public:
-  Unfolder(const Model& model, plugin::Terrain* terrain, const Stop& stop)
-      : model_(model),
+  Unfolder(Model model, plugin::Terrain* terrain, const Stop& stop)
+      : model_(std::move(model)),
         hierarchy_(model_),
         cells_(model_),
         tree_(trail_, hierarchy_),

@@ -37,7 +37,7 @@ class Lines final : public plugin::Terrain {
       }
     }
 
-    is_optimistic = track.is_fixed();
+    is_optimistic = track.is_fixed() && track.has_true_times();
     is_exact = track.is_fixed() && slowest_ == quickest_;
   }
 
@@ -120,7 +120,7 @@ class Junctions final : public plugin::Terrain {
       }
       table_of_.add(&entry->second);
     }
-    is_optimistic = track.is_fixed();
+    is_optimistic = track.is_fixed() && track.has_true_times();
     is_exact = track.is_fixed() && movers.size() == 1;
   }
 

@@ -53,6 +53,7 @@ mapf::ProfileId Track::profile(mapf::MoverId mover, const plugin::Context& conte
         block(from), block(to), context, gait.menu.varies() ? Test::all_conditions : Test::static_conditions);
     // The router needs moves to take time. Its times settle only their order.
     times.add(crossing ? std::max(crossing->duration, Time::ticks(1)) : Time::infinity());
+    has_free_moves_ = has_free_moves_ || (crossing && crossing->duration == Time{});
     gait.actions.add(crossing ? crossing->move : nullptr);
   }
   return gait.profile = router_.add_profile(std::move(times));

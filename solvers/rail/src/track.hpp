@@ -23,6 +23,8 @@ class Track {
 
   /// Whether the state has no say in any mover's times.
   bool is_fixed() const;
+  /// Whether the profiles so far have the true times. They give a move of no length a tick.
+  bool has_true_times() const { return !has_free_moves_; }
   mapf::ProfileId profile(mapf::MoverId mover, const plugin::Context& context);
   bool can_leave(mapf::MoverId mover, ObjectId block, const plugin::Context& context) const;
   /// What bars the shortest way that the edges alone would allow. Empty if nothing does, or there is none.
@@ -43,6 +45,7 @@ class Track {
   IdVector<ObjectId, mapf::MoverId> movers_;
   mapf::Router router_;
   IdVector<mapf::MoverId, Gait> gaits_;
+  bool has_free_moves_ = false;
 };
 
 /// The tenures of the blocks so far, as the router's reservations.

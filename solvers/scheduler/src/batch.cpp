@@ -14,8 +14,9 @@ constexpr std::size_t many_requests = 64;
 constexpr std::size_t first_round_steps = 10'000;
 /// Later rounds take the requests in a random order, and search briefly again.
 constexpr std::size_t careful_rounds = 4;
+constexpr std::size_t least_rounds = 2;
 constexpr std::size_t most_rounds = 24;
-constexpr std::size_t most_placements = 400;
+constexpr std::size_t most_placements = 100;
 
 /// When a timed fact first takes something away from an object that the request names: a hint at a deadline.
 Time first_closing(const std::unordered_map<ObjectId, Time>& closings, const Request& request) {
@@ -60,7 +61,7 @@ class Batch {
     }
     Outcome best = run_round(0);
     std::vector<Refusal> last = best.refusals;
-    const std::size_t rounds = std::clamp(most_placements / (order_.size() + 1), careful_rounds, most_rounds);
+    const std::size_t rounds = std::clamp(most_placements / (order_.size() + 1), least_rounds, most_rounds);
     Random random(options_.seed);
     for (std::size_t round = 1;
          round < rounds && !last.empty() && order_.size() > 1 && !options_.stop.reached(); ++round) {
