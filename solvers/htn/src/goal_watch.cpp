@@ -55,7 +55,7 @@ void GoalWatch::add_literal(const Condition& condition, Cells& cells) {
   if (by_cell_[cell].valid()) {
     return;
   }
-  const LiteralId id = by_cell_[cell] = literals_.add({&condition, cell, wanted});
+  const LiteralId id = by_cell_[cell] = literals_.add({&condition, wanted});
   const auto join = [&](const Args& pattern) {
     const auto [entry, is_new] =
         groups_by_key_.try_emplace(group_key(atom.predicate, wanted, pattern), members_.size());

@@ -43,7 +43,6 @@ class GoalWatch {
 
   struct Literal {
     const Condition* condition;
-    CellId cell;
     bool wanted;
     std::vector<GroupId> groups;  ///< The last has all literals of the predicate.
     bool fragile = false;

@@ -6,17 +6,6 @@
 #include <weft/htn/query.hpp>
 
 namespace weft::htn {
-namespace {
-
-bool is_plain(const Term& term) {
-  return term.kind == Term::Kind::variable || term.kind == Term::Kind::constant;
-}
-
-ObjectId object_of(const Term& term, const Binding& binding) {
-  return term.kind == Term::Kind::variable ? binding[term.variable] : term.constant.object();
-}
-
-}  // namespace
 
 /// Works out the join order for one pattern of bound variables.
 class Query::Joiner {

@@ -10,18 +10,10 @@ namespace {
 constexpr std::size_t most_work = 500'000;
 constexpr std::size_t deepest_task = 200;
 
-bool is_plain_term(const Term& term) {
-  return term.kind == Term::Kind::variable || term.kind == Term::Kind::constant;
-}
-
-ObjectId plain_object(const Term& term, const Binding& binding) {
-  return term.kind == Term::Kind::variable ? binding[term.variable] : term.constant.object();
-}
-
 Args objects_in(const std::vector<Term>& terms, const Binding& binding) {
   Args args;
   for (const Term& term : terms) {
-    args.push_back(plain_object(term, binding));
+    args.push_back(object_of(term, binding));
   }
   return args;
 }
@@ -86,7 +78,7 @@ Reachability::Reachability(const Model& model)
   for (const Action& action : actions) {
     for (const auto* effects : {&action.start_effects, &action.end_effects}) {
       for (const Effect& effect : *effects) {
-        if (!effect.forall.empty() || !std::ranges::all_of(effect.target.args, is_plain_term)) {
+        if (!effect.forall.empty() || !std::ranges::all_of(effect.target.args, is_plain)) {
           unbounded_[effect.target.fluent] = 1;
         }
       }
@@ -136,7 +128,7 @@ Conditions Reachability::relaxed(const Conditions& conditions, bool statics_only
            (!statics_only && condition.kind == Condition::Kind::atom &&
             unbounded_[condition.predicate] == 0 &&
             model_.domain().fluents[condition.predicate].kind == Fluent::Kind::predicate &&
-            std::ranges::all_of(condition.terms, is_plain_term));
+            std::ranges::all_of(condition.terms, is_plain));
   });
   return kept;
 }

@@ -8,14 +8,10 @@ namespace {
 
 constexpr double unbounded = std::numeric_limits<double>::infinity();
 
-bool is_plain(const Term& term) {
-  return term.kind == Term::Kind::variable || term.kind == Term::Kind::constant;
-}
-
 /// `(= ?x.load ?item)`, in either order.
 bool asks_for_an_object(const Condition& condition) {
   return condition.kind == Condition::Kind::compare && condition.comparison == Comparison::equal &&
-         is_plain(condition.terms[0]) != is_plain(condition.terms[1]);
+         htn::is_plain(condition.terms[0]) != htn::is_plain(condition.terms[1]);
 }
 
 }  // namespace

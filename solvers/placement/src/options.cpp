@@ -69,7 +69,7 @@ std::vector<htn::Decision> Options::explore(const htn::Bounds& bounds, std::vect
     best_ = {.bounds = bounds,
              .cost = last_cost_,
              .start = plan_.earliest(plan_.times.start(search.root())),
-             .finish = plan_.earliest(plan_.times.end(search.root())),
+
              .interleaves = interleaves()};
     best_path_ = search.unwind();
     return best_path_;

@@ -12,7 +12,6 @@ struct Option {
   std::vector<std::size_t> script;
   Cost cost;
   Time start;
-  Time finish;
   bool interleaves = false;  ///< It uses a resource between two steps of a request that was lifted in part.
 };
 

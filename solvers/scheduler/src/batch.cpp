@@ -97,9 +97,7 @@ class Batch {
     if (!schedule) {
       return std::nullopt;
     }
-    Outcome outcome{.board = std::make_unique<Board>(model_, plugins_), .placed = order_};
-    outcome.board->replace(std::move(schedule));
-    return outcome;
+    return Outcome{.board = std::make_unique<Board>(std::move(schedule)), .placed = order_};
   }
 
   /// The priorities of the refused requests, highest first. Lower is better.

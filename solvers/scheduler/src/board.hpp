@@ -11,13 +11,13 @@ namespace weft::scheduling {
 class Board {
  public:
   Board(const Model& model, const plugin::Plugins& plugins);
+  explicit Board(std::unique_ptr<placement::Schedule> schedule) : schedule_(std::move(schedule)) {}
 
   std::optional<Refusal> place(RequestId request, const placement::Settings& settings);
   Plan plan() const;
 
   /// Null for a plain sequence.
   const placement::Schedule* schedule() const { return schedule_.get(); }
-  void replace(std::unique_ptr<placement::Schedule> schedule) { schedule_ = std::move(schedule); }
 
  private:
   std::optional<htn::Sequence> sequence_;

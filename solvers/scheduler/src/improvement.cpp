@@ -41,7 +41,7 @@ Progress improve_outcome(Outcome& outcome, const Model& model, const plugin::Plu
     found = search(outcome.placed, value());
   }
   if (found.schedule) {
-    outcome.board->replace(std::move(found.schedule));
+    outcome.board = std::make_unique<Board>(std::move(found.schedule));
   }
   return {value(), found.bound, 1};
 }

@@ -17,6 +17,15 @@ inline std::span<const ObjectId> span_of(const Args& args) {
   return {args.data(), args.size()};
 }
 
+inline bool is_plain(const Term& term) {
+  return term.kind == Term::Kind::variable || term.kind == Term::Kind::constant;
+}
+
+/// Of a plain term. No object for a variable that is still free.
+inline ObjectId object_of(const Term& term, const Binding& binding) {
+  return term.kind == Term::Kind::variable ? binding[term.variable] : term.constant.object();
+}
+
 /// One ground effect.
 struct Change {
   CellId cell;
