@@ -6,6 +6,7 @@
 // then the timed facts apply; then actions start, in the plan's order. An action of no length ends
 // straight after its own start.
 
+#include <cstdint>
 #include <string>
 #include <variant>
 #include <vector>
@@ -17,6 +18,11 @@ namespace weft {
 
 using StepId = Id<struct StepTag>;
 using PlannedTaskId = Id<struct PlannedTaskTag>;
+
+/// Names an action of a live plan for as long as it is in it. Counts from 1, and is never given out twice.
+enum class ActionNumber : std::uint64_t {};
+
+enum class Phase : std::uint8_t { planned, running, done, failed };
 
 /// A node of the task tree.
 using PlanNode = std::variant<StepId, PlannedTaskId>;
@@ -30,6 +36,8 @@ struct PlannedAction {
   RequestId request;                     ///< The one that it serves.
   bool repair = false;                   ///< It mends a precondition, and is in no task tree.
   std::vector<StepId> after;             ///< The actions whose ends it waits for.
+  ActionNumber number{};                 ///< Only in a live plan.
+  Phase phase = Phase::planned;
 
   Time end() const { return start + duration; }
 };
@@ -44,6 +52,7 @@ struct PlannedTask {
 struct PlannedRequest {
   RequestId request;
   std::vector<PlanNode> roots;  ///< One for each subtask of its network.
+  bool begun = false;           ///< Its tree lacks the actions that have started.
 };
 
 /// Why a request is not in the plan.

@@ -11,6 +11,8 @@ struct Fact {
   FluentId fluent;
   std::vector<ObjectId> args;
   Value value;
+
+  bool operator==(const Fact&) const = default;
 };
 
 /// A timed initial literal. It follows the action ends at its time, and precedes the starts.
