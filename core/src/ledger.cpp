@@ -15,6 +15,12 @@ std::string_view name_of(Phase phase) {
   return names.at(static_cast<std::size_t>(phase));
 }
 
+bool Job::has_begun() const {
+  return std::ranges::any_of(commitments, [](const Commitment& one) {
+    return one.action.valid() && !one.repair && (one.phase == Phase::running || one.phase == Phase::done);
+  });
+}
+
 bool Job::is_over() const {
   return has_ended() && std::ranges::all_of(commitments, [](const Commitment& one) {
            return one.phase >= Phase::done && one.blocked.empty();

@@ -44,7 +44,13 @@ Model::Model(Domain domain, Problem problem)
       requests_by_name_(index_by_name(problem_.requests)) {
   index_types();
   index_changes();
-  index_capacities();
+  capacities_.assign(problem_.objects.size(), 1);
+  for (const Fact& fact : problem_.facts) {
+    index_capacity(fact);
+  }
+  for (const ObjectId object : problem_.out_of_service) {
+    capacities_[object] = 0;
+  }
 }
 
 void Model::index_types() {
@@ -63,10 +69,14 @@ void Model::index_types() {
   }
   members_.resize(count);
   for (const ObjectId object : problem_.objects.ids()) {
-    for (const TypeId type : domain_.types.ids()) {
-      if (is_a(object, type)) {
-        members_[type].push_back(object);
-      }
+    index_membership(object);
+  }
+}
+
+void Model::index_membership(ObjectId object) {
+  for (const TypeId type : domain_.types.ids()) {
+    if (is_a(object, type)) {
+      members_[type].push_back(object);
     }
   }
 }
@@ -87,15 +97,17 @@ void Model::index_changes() {
   }
 }
 
-void Model::index_capacities() {
-  capacities_.assign(problem_.objects.size(), 1);
-  for (const Fact& fact : problem_.facts) {
-    const Fluent& fluent = domain_.fluents[fact.fluent];
-    if (fluent.kind == Fluent::Kind::attribute && fact.value.is_number() &&
-        fold_case(fluent.name) == "capacity" && is_resource(fact.args.front())) {
-      capacities_[fact.args.front()] = static_cast<std::size_t>(std::clamp(fact.value.number(), 0.0, 1e9));
-    }
+void Model::index_capacity(const Fact& fact) {
+  const Fluent& fluent = domain_.fluents[fact.fluent];
+  if (fluent.kind == Fluent::Kind::attribute && fact.value.is_number() &&
+      fold_case(fluent.name) == "capacity" && is_resource(fact.args.front())) {
+    capacities_[fact.args.front()] = static_cast<std::size_t>(std::clamp(fact.value.number(), 0.0, 1e9));
   }
+}
+
+ObjectId Model::first_unusable(std::span<const ObjectId> args) const {
+  const auto found = std::ranges::find_if(args, [this](ObjectId arg) { return capacities_[arg] == 0; });
+  return found == args.end() ? ObjectId{} : *found;
 }
 
 bool Model::declares_resources() const {
@@ -157,6 +169,48 @@ RequestId Model::add_request(Request request) {
     throw InputError(fmt::format("there is a request named '{}' already", request.name));
   }
   return problem_.requests.add(std::move(request));
+}
+
+Model::Extent Model::extent() const {
+  return {problem_.objects.size(), problem_.facts.size(), problem_.requests.size()};
+}
+
+void Model::truncate(Extent extent) {
+  for (; problem_.requests.size() > extent.requests; problem_.requests.pop_back()) {
+    requests_by_name_.erase(fold_case(problem_.requests.back().name));
+  }
+  problem_.facts.resize(extent.facts);
+  for (; problem_.objects.size() > extent.objects; problem_.objects.pop_back()) {
+    objects_by_name_.erase(fold_case(problem_.objects.back().name));
+  }
+  for (std::vector<ObjectId>& members : members_) {
+    members.erase(std::ranges::lower_bound(members, ObjectId{extent.objects}), members.end());
+  }
+  capacities_.resize(extent.objects);
+}
+
+ObjectId Model::add_object(Object object) {
+  const ObjectId id{problem_.objects.size()};
+  if (!objects_by_name_.emplace(fold_case(object.name), id).second) {
+    throw InputError(fmt::format("there is an object named '{}' already", object.name));
+  }
+  problem_.objects.add(std::move(object));
+  capacities_.add(1);
+  index_membership(id);
+  return id;
+}
+
+void Model::set_fact(std::size_t index, Fact fact) {
+  if (index == problem_.facts.size()) {
+    index_capacity(fact);
+    problem_.facts.emplace_back();
+  }
+  problem_.facts[index] = std::move(fact);
+}
+
+void Model::close(RequestId request) {
+  problem_.requests[request].closed = true;
+  requests_by_name_.erase(fold_case(problem_.requests[request].name));
 }
 
 }  // namespace weft

@@ -75,7 +75,12 @@ ConstraintId Network::spread(PointId source, Baseline baseline) {
     if (push.time <= earliest(target)) {
       continue;
     }
-    if (target == source || target == origin || push.time > Time::limit()) {
+    if (points_[target].fixed && lenient_) {
+      Constraint& constraint = edges_.edit(push.via).constraint;
+      constraint.gap = std::min(constraint.gap, earliest(target) - earliest(constraint.from));
+      continue;
+    }
+    if (target == source || target == origin || points_[target].fixed || push.time > Time::limit()) {
       queue_.clear();
       return push.via;
     }
@@ -159,13 +164,43 @@ void Network::retract(std::span<const ConstraintId> constraints) {
     delist(id, constraint.to, &Point::first_in, &Edge::in);
     edges_.release(id);
   }
+  raise(reset_dependents(std::move(unsupported)));
+}
+
+void Network::raise(const std::vector<PointId>& reset) {
   const auto former = [this](PointId point) { return former_times_[point]; };
-  for (const PointId point : reset_dependents(std::move(unsupported))) {
-    for (ConstraintId id = points_[point].first_in; id.valid(); id = edges_[id].in.next) {
-      offer(id, former);
-    }
+  for (const PointId point : reset) {
+    for_each_into(point, [&](ConstraintId id) { offer(id, former); });
   }
   spread({}, former);
+}
+
+bool Network::fix(PointId point, Time time) {
+  const Leniency leniency(*this);
+  const Time planned = earliest(point);
+  const auto pin = [&] {
+    Point& fixed = points_.edit(point);
+    fixed.earliest = time;
+    fixed.support = {};
+    fixed.fixed = true;
+  };
+  if (time < planned) {
+    const std::vector<PointId> reset = reset_dependents({point});
+    pin();
+    raise(reset);
+    return true;
+  }
+  Checkpoint trial(trail_);
+  pin();
+  if (time > planned) {
+    const auto current = [this](PointId other) { return earliest(other); };
+    for_each_out_of(point, [&](ConstraintId id) { offer(id, current); });
+    if (spread({}, current).valid()) {
+      return false;
+    }
+  }
+  trial.keep();
+  return true;
 }
 
 IdVector<PointId, Time> Network::latest_times() const {
@@ -173,8 +208,12 @@ IdVector<PointId, Time> Network::latest_times() const {
   using Entry = std::pair<Time, PointId>;
   std::priority_queue<Entry, std::vector<Entry>, std::greater<>> by_slack;
   IdVector<PointId, Time> latest(points_.id_count(), Time::infinity());
-  latest[origin] = {};
-  by_slack.emplace(Time{}, origin);
+  for (const PointId point : points_.ids()) {
+    if (point == origin || is_fixed(point)) {
+      latest[point] = earliest(point);
+      by_slack.emplace(Time{}, point);
+    }
+  }
   while (!by_slack.empty()) {
     const auto [slack, point] = by_slack.top();
     by_slack.pop();

@@ -14,12 +14,13 @@ Planned::Planned(Model model, const SearchOptions& options)
 
 std::optional<Refusal> Planned::submit(const std::string& name, const std::vector<std::string>& call,
                                        double release, double due, Objective objective) {
-  Request request = model().make_request(name, call.front(), {call.begin() + 1, call.end()});
-  request.release = Time::from_number(release).value();
-  request.due = Time::from_number(due).value();
-  std::optional<Refusal> refusal = scheduler_.submit(std::move(request), {.objective = objective});
+  const Answer answer = scheduler_.submit({.name = name,
+                                           .task = call,
+                                           .release = Time::from_number(release).value(),
+                                           .due = Time::from_number(due).value()},
+                                          {.objective = objective});
   plan_ = scheduler_.plan();
-  return refusal;
+  return answer.refusal;
 }
 
 Progress Planned::improve(const SearchOptions& options) {

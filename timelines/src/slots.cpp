@@ -35,6 +35,10 @@ bool Timelines::comes_after(const Access& access, Slot slot) const {
       first_endpoint(access) == Endpoint::end) {
     return true;
   }
+  if (const Entry& entry = tokens_[access.token];
+      entry.frozen && (first_endpoint(access) == Endpoint::start || entry.token.instant())) {
+    return false;
+  }
   const Moment cut = (*this)[access.token].kind == Token::Kind::fact ? slot.facts : slot.tokens;
   return cut != Moment::last() && moment(access.token, first_endpoint(access)) > cut;
 }
@@ -126,6 +130,9 @@ std::optional<Slot> Timelines::previous_slot(Slot slot, const Footprint& footpri
   std::optional<Moment> latest;
   bool repair = false;
   for_each_blocker(slot, footprint, [&](const Access& access) {
+    if (!comes_after(access, Slot::after(Moment::first()))) {
+      return;  // It is frozen.
+    }
     const Moment when = moment(access.token, first_endpoint(access));
     if (!latest || when > *latest) {
       latest = when;

@@ -11,7 +11,8 @@ Timelines::Timelines(Trail& trail, stn::Network& network)
       resources_(trail),
       lanes_(trail),
       disturbed_(trail),
-      stale_(trail) {}
+      stale_(trail),
+      by_point_(trail) {}
 
 TokenId Timelines::add(const Token& token) {
   Entry entry{.token = token, .at_least = network_.add({token.start, token.end, token.shortest})};
@@ -24,7 +25,20 @@ TokenId Timelines::add(const Token& token) {
       return {};
     }
   }
-  return tokens_.add(entry);
+  if (!clock_.valid()) {
+    return tokens_.add(entry);
+  }
+  // A start that is fixed has happened, and then it is the end that is still to come.
+  entry.frozen = network_.is_fixed(token.start);
+  entry.after_clock = network_.add({clock_, entry.frozen ? token.end : token.start, {}});
+  if (!entry.after_clock.valid()) {
+    return {};
+  }
+  const TokenId id = tokens_.add(entry);
+  by_point_.cover(std::max(token.start, token.end));
+  by_point_.edit(token.start) = id;
+  by_point_.edit(token.end) = id;
+  return id;
 }
 
 Timelines::LaneId Timelines::first_lane(ObjectId resource) const {
@@ -76,12 +90,25 @@ AccessId Timelines::insert_after(AccessId previous, Access access) {
 void Timelines::hold(TokenId token, ObjectId resource, std::size_t capacity, Slot slot) {
   chosen_lanes_ = chosen_lanes_ || (capacity > 1 && first_lane(resource).valid());
   LaneId lane = best_gap(resource, capacity, slot, network_.earliest((*this)[token].start)).lane;
-  if (!lane.valid()) {
-    resources_.cover(resource);
-    lane = lanes_.add({.last = accesses_.add({.mode = Mode::hold}), .next = resources_[resource]});
-    resources_.edit(resource) = lane;
-  }
+  lane = lane.valid() ? lane : open_lane(resource);
   insert_after(last_before(lanes_[lane].last, slot), {.token = token, .lane = lane, .mode = Mode::hold});
+}
+
+Timelines::LaneId Timelines::open_lane(ObjectId resource) {
+  resources_.cover(resource);
+  const LaneId newest = resources_[resource];
+  return resources_.edit(resource) = lanes_.add({.last = accesses_.add({.mode = Mode::hold}),
+                                                 .next = newest,
+                                                 .resource = resource,
+                                                 .number = newest.valid() ? lanes_[newest].number + 1 : 0});
+}
+
+void Timelines::hold_on_lane(TokenId token, ObjectId resource, std::uint32_t lane) {
+  LaneId id = first_lane(resource);
+  while (!id.valid() || lanes_[id].number != lane) {
+    id = id.valid() && lanes_[id].number > lane ? lanes_[id].next : open_lane(resource);
+  }
+  insert_after(lanes_[id].last, {.token = token, .lane = id, .mode = Mode::hold});
 }
 
 void Timelines::enlist_read(AccessId read, AccessId write) {
@@ -151,32 +178,47 @@ void Timelines::detach(AccessId id) {
     while (accesses_[id].partner.valid()) {
       move_read(accesses_[id].partner, access.previous);
     }
-    accesses_.edit(access.previous).next = access.next;
-    if (access.next.valid()) {
-      accesses_.edit(access.next).previous = access.previous;
-    } else {
-      set_last(access, access.previous);
-    }
+    unlink(id);
   }
   accesses_.release(id);
+}
+
+void Timelines::unlink(AccessId write) {
+  const Access access = accesses_[write];
+  accesses_.edit(access.previous).next = access.next;
+  if (access.next.valid()) {
+    accesses_.edit(access.next).previous = access.previous;
+  } else {
+    set_last(access, access.previous);
+  }
+}
+
+/// For a token without accesses. Its constraints are left for the caller to retract.
+void Timelines::release(TokenId token, std::vector<stn::ConstraintId>& owned) {
+  const Entry entry = tokens_[token];
+  for (LinkId id = entry.first_link; id.valid();) {
+    owned.push_back(links_[id].constraint);
+    links_.release(std::exchange(id, links_[id].next));
+  }
+  for (const stn::ConstraintId constraint : {entry.at_least, entry.at_most, entry.after_clock}) {
+    if (constraint.valid()) {
+      owned.push_back(constraint);
+    }
+  }
+  if (clock_.valid()) {
+    by_point_.edit(entry.token.start) = {};
+    by_point_.edit(entry.token.end) = {};
+  }
+  tokens_.release(token);
 }
 
 bool Timelines::remove(std::span<const TokenId> tokens) {
   std::vector<stn::ConstraintId> owned;
   for (const TokenId token : tokens) {
-    const Entry entry = tokens_[token];
-    for (AccessId id = entry.first_access; id.valid();) {
+    for (AccessId id = tokens_[token].first_access; id.valid();) {
       detach(std::exchange(id, accesses_[id].next_of_token));
     }
-    for (LinkId id = entry.first_link; id.valid();) {
-      owned.push_back(links_[id].constraint);
-      links_.release(std::exchange(id, links_[id].next));
-    }
-    owned.push_back(entry.at_least);
-    if (entry.at_most.valid()) {
-      owned.push_back(entry.at_most);
-    }
-    tokens_.release(token);
+    release(token, owned);
   }
   network_.retract(owned);
   return settle();

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <optional>
@@ -15,11 +16,28 @@ struct FileId {
   std::size_t offset = 0;
 };
 
-/// Weft numbers the actions from 0, and then the tasks.
-inline std::size_t file_id(const Plan& plan, PlanNode node) {
-  const auto* step = std::get_if<StepId>(&node);
-  return step != nullptr ? step->index() : plan.actions.size() + std::get<PlannedTaskId>(node).index();
-}
+/// Weft numbers the actions from 0, unless they have numbers of their own, and then the tasks.
+class FileIds {
+ public:
+  explicit FileIds(const Plan& plan) : plan_(plan) {
+    for (const StepId step : plan.actions.ids()) {
+      first_task_ = std::max(first_task_, (*this)(step) + 1);
+    }
+  }
+
+  std::uint64_t operator()(PlanNode node) const {
+    const auto* step = std::get_if<StepId>(&node);
+    if (step == nullptr) {
+      return first_task_ + std::get<PlannedTaskId>(node).index();
+    }
+    const ActionNumber number = plan_.actions[*step].number;
+    return number == ActionNumber{} ? step->index() : static_cast<std::uint64_t>(number);
+  }
+
+ private:
+  const Plan& plan_;
+  std::uint64_t first_task_ = 0;
+};
 
 /// A plan whose parts refer to each other by the file's ids, which may be any numbers in any order.
 struct Draft {

@@ -32,9 +32,9 @@ void write_call(std::string& text, const Model& model, std::size_t id, std::stri
   }
 }
 
-void write_ids(std::string& text, const Plan& plan, std::span<const PlanNode> nodes) {
+void write_ids(std::string& text, const FileIds& file_id, std::span<const PlanNode> nodes) {
   for (const PlanNode node : nodes) {
-    fmt::format_to(std::back_inserter(text), " {}", file_id(plan, node));
+    fmt::format_to(std::back_inserter(text), " {}", file_id(node));
   }
 }
 
@@ -212,10 +212,11 @@ bool is_ipc(std::string_view text) {
 
 std::string write_ipc(const Model& model, const Plan& plan) {
   const Domain& domain = model.domain();
+  const FileIds file_id(plan);
   std::string text = fmt::format("{}{}\n", write_refusals(model, plan), opening);
   for (const StepId step : plan.actions.ids()) {
     const PlannedAction& action = plan.actions[step];
-    write_call(text, model, file_id(plan, step), domain.actions[action.action].name, action.args);
+    write_call(text, model, file_id(step), domain.actions[action.action].name, action.args);
     text += '\n';
   }
   IdVector<RequestId, std::span<const PlanNode>> roots(model.problem().requests.size());
@@ -224,14 +225,14 @@ std::string write_ipc(const Model& model, const Plan& plan) {
   }
   text += "root";
   for (const std::span<const PlanNode> nodes : roots) {
-    write_ids(text, plan, nodes);
+    write_ids(text, file_id, nodes);
   }
   text += '\n';
   for (const PlannedTaskId id : plan.tasks.ids()) {
     const PlannedTask& task = plan.tasks[id];
-    write_call(text, model, file_id(plan, id), domain.tasks[task.task].name, task.args);
+    write_call(text, model, file_id(id), domain.tasks[task.task].name, task.args);
     text += " -> " + domain.methods[task.method].name;
-    write_ids(text, plan, task.children);
+    write_ids(text, file_id, task.children);
     text += '\n';
   }
   text += closing;

@@ -5,6 +5,8 @@
 #include <fmt/core.h>
 #include <nlohmann/json.hpp>
 
+#include <weft/core/ledger.hpp>
+
 #include "draft.hpp"
 #include "json.hpp"
 
@@ -35,6 +37,7 @@ class JsonWriter {
   JsonWriter(const Model& model, const Plan& plan)
       : model_(model),
         plan_(plan),
+        file_id_(plan),
         objects_(json_names(model.problem().objects)),
         requests_(json_names(model.problem().requests)),
         actions_(json_names(model.domain().actions)),
@@ -43,7 +46,15 @@ class JsonWriter {
 
   std::string write() && {
     print("{{\n\"version\": {},\n\"makespan\": {}", json_version, json_time(plan_.makespan()));
-    section("actions", plan_.actions.ids());
+    std::vector<StepId> actions;
+    std::vector<StepId> failed;
+    for (const StepId step : plan_.actions.ids()) {
+      (plan_.actions[step].phase == Phase::failed ? failed : actions).push_back(step);
+    }
+    section("actions", actions);
+    if (!failed.empty()) {
+      section("failed", failed);
+    }
     section("constraints", plan_.constraints);
     if (plan_.has_tree) {
       section("requests", plan_.requests);
@@ -83,16 +94,19 @@ class JsonWriter {
   }
 
   void element(ObjectId object) { text_ += objects_[object]; }
-  void element(PlanNode node) { text_ += std::to_string(file_id(plan_, node)); }
+  void element(PlanNode node) { text_ += std::to_string(file_id_(node)); }
 
   void record(StepId step) {
     const PlannedAction& action = plan_.actions[step];
-    print(R"("id": {}, "name": {})", file_id(plan_, step), actions_[action.action]);
+    print(R"("id": {}, "name": {})", file_id_(step), actions_[action.action]);
     list("args", action.args);
     print(R"(, "start": {}, "duration": {}, "latest_start": {}, "request": {}, "repair": {})",
           json_time(action.start), json_time(action.duration), json_time(action.latest_start),
           action.request.valid() ? std::string_view{requests_[action.request]} : "null", action.repair);
     list("after", action.after);
+    if (action.number != ActionNumber{}) {
+      print(R"(, "status": "{}")", name_of(action.phase));
+    }
   }
 
   void record(const PlanConstraint& constraint) {
@@ -101,7 +115,7 @@ class JsonWriter {
   }
 
   std::string point(PlanPoint point) const {
-    return point.step.valid() ? fmt::format(R"([{}, "{}"])", file_id(plan_, point.step),
+    return point.step.valid() ? fmt::format(R"([{}, "{}"])", file_id_(point.step),
                                             point.endpoint == Endpoint::start ? "start" : "end")
                               : "null";
   }
@@ -116,7 +130,7 @@ class JsonWriter {
 
   void record(PlannedTaskId id) {
     const PlannedTask& task = plan_.tasks[id];
-    print(R"("id": {}, "name": {})", file_id(plan_, id), tasks_[task.task]);
+    print(R"("id": {}, "name": {})", file_id_(id), tasks_[task.task]);
     list("args", task.args);
     print(R"(, "method": {})", methods_[task.method]);
     list("children", task.children);
@@ -129,6 +143,7 @@ class JsonWriter {
 
   const Model& model_;
   const Plan& plan_;
+  FileIds file_id_;
   IdVector<ObjectId, std::string> objects_;
   IdVector<RequestId, std::string> requests_;
   IdVector<ActionId, std::string> actions_;

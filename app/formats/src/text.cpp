@@ -79,7 +79,8 @@ class ActionLine {
 std::string write_text(const Model& model, const Plan& plan) {
   std::string text;
   for (const PlannedAction& action : plan.actions) {
-    fmt::format_to(std::back_inserter(text), "{}: {} [{}]\n", action.start.fixed(),
+    fmt::format_to(std::back_inserter(text), "{}{}: {} [{}]\n",
+                   action.phase == Phase::failed ? "; failed at " : "", action.start.fixed(),
                    describe_call(model, model.domain().actions[action.action].name, action.args),
                    action.duration.fixed());
   }

@@ -238,7 +238,9 @@ std::optional<Matches> Search::match_head(NodeId node, MethodId method) {
   const Model& model = space_.hierarchy.model();
   const NetworkId network{method, space_.tree[node].request};
   const Scope& scope = space_.hierarchy.network(network).scope;
-  Binding binding(scope.variables.size());
+  const Precedent* precedent = world_.precedent(node);
+  Binding binding = precedent != nullptr ? precedent->binding : Binding{};
+  binding.resize(scope.variables.size());
   if (method.valid()) {
     const Args args = space_.tree.args(node);
     for (std::size_t position = 0; position < args.size(); ++position) {
@@ -252,7 +254,8 @@ std::optional<Matches> Search::match_head(NodeId node, MethodId method) {
       }
     }
   }
-  Matches matches(space_.hierarchy.recipe(network, bounds_.outlook).head, facts(), std::move(binding));
+  const Outlook outlook = precedent != nullptr ? Outlook::statics : bounds_.outlook;
+  Matches matches(space_.hierarchy.recipe(network, outlook).head, facts(), std::move(binding));
   cuts_.hints = cuts_.hints || matches.hinted();
   return matches;
 }
@@ -317,6 +320,9 @@ void Search::begin(NodeId node) {
     return;
   }
   MethodChoice choice{.node = node, .untried = {task.methods.rbegin(), task.methods.rend()}};
+  if (const Precedent* precedent = world_.precedent(node)) {
+    choice.untried = {precedent->method};
+  }
   if (const std::optional<std::uint64_t> seed = choice.untried.size() > 1 ? salt() : std::nullopt) {
     Random(*seed).shuffle(choice.untried);
   }

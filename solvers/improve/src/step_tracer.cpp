@@ -203,6 +203,10 @@ void StepTracer::apply(const std::vector<Effect>& effects, const htn::Evaluator&
 }
 
 void StepTracer::trace_action(const Action& action, const htn::Leaf& leaf) {
+  if (model_.first_unusable(htn::span_of(tree_.args(leaf.node))).valid()) {
+    fail(Outcome::impossible);
+    return;
+  }
   const htn::Args args = tree_.args(leaf.node);
   Binding binding(action.scope.variables.size());
   std::ranges::copy(args, binding.begin());

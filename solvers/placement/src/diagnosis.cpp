@@ -7,6 +7,7 @@
 #include <weft/core/describe.hpp>
 
 #include "doubts.hpp"
+#include "replay.hpp"
 #include "timeline_world.hpp"
 
 namespace weft::placement {
@@ -21,11 +22,14 @@ constexpr std::size_t most_parts = 200;
 class LoneSearch final : private Referee {
  public:
   /// Placements that cannot finish by `cutoff` are dropped, and the first that finishes by `enough` ends it.
-  LoneSearch(Engine& engine, RequestId request, const Settings& settings, Time cutoff, Time enough)
-      : plan_(engine),
+  LoneSearch(const PartialPlan& beside, RequestId request, const Settings& settings, Time cutoff, Time enough)
+      : plan_(beside.engine, beside.clock.valid() ? std::optional{beside.now()} : std::nullopt),
         cutoff_(cutoff),
         enough_(enough),
-        with_goal_(settings.with_goal && engine.model.problem().requests.size() == 1) {
+        with_goal_(settings.with_goal && beside.model().problem().requests.size() == 1) {
+    if (!copy_running(beside, plan_)) {
+      log.doubt();
+    }
     plan_.log = &log;
     const Pricing pricing(plan_, request, Objective::earliest_finish);
     htn::Restarts restarts(settings.budget, outlooks_of(plan_));
@@ -86,11 +90,11 @@ std::string describe_search(Verdict verdict) {
 }
 
 /// The cause for a request that ran late, with the earliest finish on offer if a short search finds one.
-std::string describe_lateness(Engine& engine, RequestId request, Settings settings, const LoneSearch& in_time,
-                              bool proved) {
-  const Time due = engine.model.problem().requests[request].due;
+std::string describe_lateness(const PartialPlan& plan, RequestId request, Settings settings,
+                              const LoneSearch& in_time, bool proved) {
+  const Time due = plan.model().problem().requests[request].due;
   settings.budget.steps = steps_for_a_figure;
-  const LoneSearch any_time(engine, request, settings, Time::infinity(), due);
+  const LoneSearch any_time(plan, request, settings, Time::infinity(), due);
   const bool exhaustive = any_time.verdict == Verdict::impossible;
   if (const Time best = std::min(in_time.best, any_time.best); best.finite() && best > due) {
     return fmt::format("it is due at {}, but the earliest finish {} {}", due.brief(),
@@ -103,9 +107,10 @@ std::string describe_lateness(Engine& engine, RequestId request, Settings settin
          any_time.log.summary();
 }
 
-std::optional<Refusal> search_alone(Engine& engine, RequestId request, const Settings& settings) {
-  const Time due = engine.model.problem().requests[request].due;
-  const LoneSearch search(engine, request, settings, due, due);
+std::optional<Refusal> search_alone(const PartialPlan& plan, RequestId request, const Settings& settings) {
+  const Time due = plan.model().problem().requests[request].due;
+  const Engine& engine = plan.engine;
+  const LoneSearch search(plan, request, settings, due, due);
   if (search.solved) {
     return std::nullopt;
   }
@@ -114,7 +119,7 @@ std::optional<Refusal> search_alone(Engine& engine, RequestId request, const Set
                       !others_may_help(engine, request, search.log);
   return Refusal{request, proved,
                  search.ran_late && search.verdict != Verdict::stopped
-                     ? describe_lateness(engine, request, settings, search, proved)
+                     ? describe_lateness(plan, request, settings, search, proved)
                      : describe_search(search.verdict) + search.log.summary()};
 }
 
@@ -164,7 +169,8 @@ std::optional<std::string> refute_a_part(const Engine& engine, RequestId request
   settings.with_goal = false;
   settings.budget.steps = steps_for_a_figure;
   for (std::size_t part = first_part; part < model.problem().requests.size(); ++part) {
-    if (const auto found = search_alone(in_parts, RequestId{part}, settings); found && found->proved) {
+    if (const auto found = search_alone(PartialPlan(in_parts), RequestId{part}, settings);
+        found && found->proved) {
       return describe(model, parts[part - first_part]) + " fails on its own: " + found->cause;
     }
   }
@@ -173,15 +179,18 @@ std::optional<std::string> refute_a_part(const Engine& engine, RequestId request
 
 }  // namespace
 
-std::optional<Refusal> diagnose_alone(Engine& engine, RequestId request, const Settings& settings) {
+std::optional<Refusal> diagnose_alone(const PartialPlan& plan, RequestId request, const Settings& settings) {
+  Engine& engine = plan.engine;
   const Request& asked = engine.model.problem().requests[request];
   if (asked.due < asked.release) {
     return Refusal{
         request, true,
         fmt::format("it is due at {}, before its release at {}", asked.due.brief(), asked.release.brief())};
   }
-  std::optional<Refusal> diagnosis = search_alone(engine, request, settings);
-  if (!diagnosis || diagnosis->proved || settings.budget.stop.reached()) {
+  std::optional<Refusal> diagnosis = search_alone(plan, request, settings);
+  // The other proofs start from the model's facts, which lack what the running actions will bring about.
+  if (!diagnosis || diagnosis->proved || settings.budget.stop.reached() ||
+      std::ranges::count(plan.steps, Phase::running, &Step::phase) > 0) {
     return diagnosis;
   }
   const Conditions no_goal;

@@ -103,7 +103,8 @@ void Draft::draft_locks() {
   for (const auto& planner : plan().engine.planners) {
     const std::optional<plugin::LockChange> change =
         planner->locks(step_.action, htn::span_of(step_.args), *this);
-    if (!change || (change->take_at_start && holder(change->take_at_start->object).valid())) {
+    const ObjectId taken = change && change->take_at_start ? change->take_at_start->object : ObjectId{};
+    if (!change || (taken.valid() && (holder(taken).valid() || plan().model().capacity(taken) == 0))) {
       flaw_ = "breaks a rule of its plug-in";
     } else {
       locks_.push_back(*change);
@@ -161,10 +162,24 @@ void Draft::draft_start() {
   }
 }
 
+void Draft::draft_running(htn::DurationRange duration) {
+  duration_ = duration;
+  for (const auto& planner : plan().engine.planners) {
+    const auto change = planner->locks(step_.action, htn::span_of(step_.args), PresentView(plan()));
+    locks_.push_back(change.value_or(plugin::LockChange{}));
+  }
+  if (duration_.longest > Time{} && !step_.beyond_check) {
+    stage_ = Stage::during;
+    check(action_->over_all, action_->scope, binding_);
+  }
+}
+
 void Draft::draft_end() {
   if (action_ != nullptr) {
     stage_ = Stage::before_end;
-    check(action_->at_end, action_->scope, binding_);
+    if (!step_.beyond_check) {
+      check(action_->at_end, action_->scope, binding_);
+    }
     draft_effects(action_->end_effects, Stage::end);
   }
   stage_ = Stage::after_end;

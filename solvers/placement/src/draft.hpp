@@ -28,6 +28,8 @@ class Draft final : public PlanView {
   Draft(const PartialPlan& plan, const Step& step, Slot slot = {});
 
   void draft_start();
+  /// Instead of `draft_start`, for a step that is running.
+  void draft_running(htn::DurationRange duration);
   void draft_end();
   /// The entries so far are on the timelines, under this token.
   void move_on(TokenId token, Slot slot);

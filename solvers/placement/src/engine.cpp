@@ -66,10 +66,18 @@ const htn::Reachability& Engine::reachability() {
 }
 
 CellId Engine::lock_cell(ObjectId object) {
+  lock_cells_.resize(std::max(lock_cells_.size(), object.index() + 1));
   if (!lock_cells_[object].valid()) {
     lock_cells_[object] = cells.add_private(Value::of(false));
   }
   return lock_cells_[object];
+}
+
+void Engine::forget_requests() {
+  hierarchy.forget_lost_requests();
+  named_.clear();
+  requests_seen_ = 0;
+  forget_state();
 }
 
 bool Engine::is_named(ObjectId object) {

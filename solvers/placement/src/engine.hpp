@@ -1,6 +1,7 @@
 #pragma once
 
 #include <memory>
+#include <set>
 #include <vector>
 
 #include <weft/htn/hierarchy.hpp>
@@ -25,6 +26,10 @@ class Engine {
   /// Whether a request has the object as an argument.
   bool is_named(ObjectId object);
 
+  /// Call when the model's facts have changed, or it has lost objects or requests.
+  void forget_state() { reachability_.reset(); }
+  void forget_requests();
+
   /// Binds all parameters of a repair by its precondition.
   const htn::Query& repair_query(ActionId action) const { return *action_queries_[action]; }
   const htn::Query& repair_query(MethodId method) const { return *method_queries_[method]; }
@@ -40,6 +45,10 @@ class Engine {
   IdVector<plugin::PluginId, std::unique_ptr<plugin::Planner>> planners;
   IdVector<ActionId, char> effects_read_duration;
   IdVector<MethodId, char> can_synchronise;
+  const Problem* with_goal = &model.problem();
+  /// Resources in the middle of a request that waits. Only the requests in `begun` may work with them.
+  std::set<ObjectId> reserved;
+  std::set<RequestId> begun;
 
  private:
   plugin::Wiring wiring_;

@@ -18,10 +18,11 @@ class Exporter {
   Plan run() && {
     add_actions();
     add_bounds_into(stn::Network::origin);
-    for (const Step& step : partial_.steps) {
-      if (step.action.valid()) {
-        add_bounds_into(step.start);
-        add_bounds_into(step.end);
+    for (const stn::PointId point : places_.ids()) {
+      if (places_[point] && places_[point]->step.valid()) {
+        add_bounds_into(point);
+      } else if (partial_.network.is_fixed(point)) {
+        add_bounds_into(point, -partial_.earliest(point));
       }
     }
     merge_bounds();
@@ -48,20 +49,27 @@ class Exporter {
                              .duration = partial_.earliest(step.end) - partial_.earliest(step.start),
                              .latest_start = latest[step.start],
                              .request = step.request,
-                             .repair = step.is_repair()});
+                             .repair = step.is_repair() && !step.was_work,
+                             .number = step.number,
+                             .phase = step.phase});
       places_[step.start] = {id, Endpoint::start};
       places_[step.end] = {id, Endpoint::end};
-      if (!step.is_repair()) {
+      if (step.phase == Phase::running) {
+        const Time start = plan_.actions[id].start;
+        plan_.constraints.push_back({{}, {id}, start, start});
+      } else if (!step.is_repair()) {
         leaves_.emplace_back(step.leaf.node, id);
       }
     }
     std::ranges::sort(leaves_);
   }
 
-  /// Walks backward through the points of tasks and timed facts to the nearest ends of actions.
-  void add_bounds_into(stn::PointId target) {
+  /// Walks backward through the points of tasks and timed facts to the nearest ends of actions. A point that
+  /// is past stands for time zero, with an offset.
+  void add_bounds_into(stn::PointId target, Time offset = {}) {
+    const PlanPoint to = places_[target].value_or(PlanPoint{});
     longest_.clear();
-    open_.assign({{target, Time{}}});
+    open_.assign({{target, offset}});
     while (!open_.empty()) {
       const auto [point, gap] = open_.back();
       open_.pop_back();
@@ -69,7 +77,9 @@ class Exporter {
         const stn::Constraint& constraint = partial_.network[id];
         const Time total = gap + constraint.gap;
         if (places_[constraint.from]) {
-          add_bound(*places_[constraint.from], *places_[target], total);
+          add_bound(*places_[constraint.from], to, total);
+        } else if (partial_.network.is_fixed(constraint.from)) {
+          add_bound({}, to, total + partial_.earliest(constraint.from));
         } else if (const auto [known, is_new] = longest_.try_emplace(constraint.from, total);
                    is_new || known->second < total) {
           known->second = total;

@@ -11,17 +11,6 @@ namespace {
 using timelines::Moment;
 using timelines::Token;
 
-bool commit(PartialPlan& plan, TokenId token, const Draft& draft, Slot slot) {
-  for (const Draft::Entry& entry : draft.entries()) {
-    if (entry.written.missing()) {
-      plan.timelines.read(token, entry.use, slot);
-    } else {
-      plan.timelines.write(token, entry.use, entry.written, slot);
-    }
-  }
-  return plan.timelines.settle();
-}
-
 /// Between other tokens, the end goes where it falls in time once the start has made room.
 bool commit_end(PartialPlan& plan, TokenId token, Draft& draft, Slot start_slot) {
   const Moment end = plan.timelines.moment(token, Endpoint::end);
@@ -50,7 +39,11 @@ std::optional<std::size_t> rewrite(PartialPlan& plan, TokenId token, const Draft
 
 bool still_holds(PartialPlan& plan, TokenId token) {
   Draft draft(plan, plan.step_of(token));
-  draft.draft_start();
+  if (plan.step_of(token).phase == Phase::running) {
+    draft.draft_running({plan.timelines[token].shortest, plan.timelines[token].longest});
+  } else {
+    draft.draft_start();
+  }
   const std::optional<std::size_t> at_start = rewrite(plan, token, draft);
   draft.move_on(token, {});
   draft.draft_end();
@@ -72,9 +65,45 @@ void check_call(const Model& model, const plugin::Call& call) {
 
 }  // namespace
 
+bool commit(PartialPlan& plan, TokenId token, const Draft& draft, Slot slot) {
+  for (const Draft::Entry& entry : draft.entries()) {
+    if (entry.written.missing()) {
+      plan.timelines.read(token, entry.use, slot);
+    } else {
+      plan.timelines.write(token, entry.use, entry.written, slot);
+    }
+  }
+  return plan.timelines.settle();
+}
+
+bool may_use_arguments(const PartialPlan& plan, const Step& step) {
+  const Engine& engine = plan.engine;
+  const auto refuse = [&](ObjectId object, const char* why) {
+    if (plan.log != nullptr) {
+      log_failure(plan, step, "needs " + engine.model.name(object) + why);
+    }
+    return false;
+  };
+  if (const ObjectId unusable = engine.model.first_unusable(htn::span_of(step.args)); unusable.valid()) {
+    return refuse(unusable, ", which is out of service");
+  }
+  if (engine.reserved.empty() || step.is_repair() || engine.begun.contains(step.request)) {
+    return true;
+  }
+  const auto taken =
+      std::ranges::find_if(step.args, [&](ObjectId arg) { return engine.reserved.contains(arg); });
+  return taken == step.args.end() || refuse(*taken, ", which a request in standby has not finished with");
+}
+
 bool insert(PartialPlan& plan, Step step, Slot slot, EndConditions end_conditions) {
   ++plan.insertions;
+  if (!may_use_arguments(plan, step)) {
+    return false;
+  }
   step.token = {};
+  step.number = {};
+  step.validated = false;
+  step.appended = slot.appends() && !slot.inside[0].valid();
   Draft draft(plan, step, slot);
   draft.draft_start();
   const bool at_once =
@@ -118,7 +147,11 @@ bool insert_calls(PartialPlan& plan, const std::vector<plugin::Call>& calls, con
   const auto order = [&](stn::PointId first, stn::PointId second) {
     return first == second || plan.network.add({first, second, {}}).valid();
   };
-  stn::PointId previous_end;
+  StepIndex previous;
+  const auto follow_previous = [&](stn::PointId start) {
+    plan.steps.edit(previous).leads_to = start;
+    return order(plan.steps[previous].end, start);
+  };
   for (const plugin::Call& call : calls) {
     check_call(plan.model(), call);
     const bool opens = !as_repairs && &call == &calls.front();
@@ -132,14 +165,14 @@ bool insert_calls(PartialPlan& plan, const std::vector<plugin::Call>& calls, con
                     .end = closes ? served.end : plan.network.add_point(),
                     .tied = opens && served.tied};
     const bool in_gap = call.start && call.start->finite();
-    if ((!call.start && previous_end.valid() && !order(previous_end, step.start)) ||
+    if ((!call.start && previous.valid() && !follow_previous(step.start)) ||
         (!as_repairs && !(order(served.start, step.start) && order(step.end, served.end))) ||
         !insert(plan, step, in_gap ? Slot::after({*call.start, Moment::Phase::facts}) : slot)) {
       return false;
     }
-    previous_end = step.end;
+    previous = StepIndex{plan.steps.size() - 1};
   }
-  return !as_repairs || calls.empty() || calls.back().start || order(previous_end, served.start);
+  return !as_repairs || calls.empty() || calls.back().start || follow_previous(served.start);
 }
 
 bool later_tokens_hold(PartialPlan& plan) {

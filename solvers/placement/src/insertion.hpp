@@ -12,6 +12,12 @@ enum class EndConditions : std::uint8_t { now, later };
 /// Puts the step on the timelines, if its conditions hold at the slot and the network has room.
 bool insert(PartialPlan& plan, Step step, Slot slot, EndConditions end_conditions = EndConditions::now);
 
+/// Gives a token the reads and writes that have been drafted for it.
+bool commit(PartialPlan& plan, TokenId token, const Draft& draft, Slot slot);
+
+/// Whether all of the step's arguments are at its disposal. Tells the log if not.
+bool may_use_arguments(const PartialPlan& plan, const Step& step);
+
 /// Puts in a plug-in's calls. As repairs they precede `served`; otherwise they are its f-method's actions.
 bool insert_calls(PartialPlan& plan, const std::vector<plugin::Call>& calls, const Step& served, Slot slot,
                   bool as_repairs);

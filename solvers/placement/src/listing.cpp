@@ -15,6 +15,9 @@ class Lister {
     std::fill_n(marks_.begin(), plan.fixed_points, Mark::done);
     for (std::size_t index = first.index(); index < plan.steps.size(); ++index) {
       const Step& step = plan.steps[StepIndex{index}];
+      if (step.phase == Phase::done) {
+        continue;
+      }
       by_start_.emplace_back(plan.earliest(step.start), StepIndex{index});
       starting_at_[step.start] = StepIndex{index};
       // What ends at a time comes before all that starts then.
@@ -45,6 +48,9 @@ class Lister {
 
   void open(stn::PointId point, Time time) {
     marks_[point] = Mark::open;
+    if (plan_.network.is_fixed(point)) {
+      return;
+    }
     const stn::PointId own_end =
         starting_at_[point].valid() ? plan_.steps[starting_at_[point]].end : stn::PointId{};
     plan_.network.for_each_into(point, [&](stn::ConstraintId id) {

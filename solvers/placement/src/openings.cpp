@@ -7,6 +7,8 @@ namespace weft::placement {
 namespace {
 
 constexpr std::size_t openings_when_needed = 16;
+/// Each opening may cost placing the whole plan again.
+constexpr std::size_t steps_when_needed = 120'000;
 constexpr std::size_t openings_when_optional = 3;
 /// A request that fits already is not worth placing more steps than this again.
 constexpr std::size_t steps_when_optional = 600;
@@ -54,8 +56,10 @@ std::vector<Time> find_openings(const PartialPlan& plan, const Request& request,
   if (!best) {
     std::vector<Time> starts = starts_in_window(plan, request);
     starts.push_back(request.due);  // Later work may be in the way through its repairs alone.
-    return std::ranges::any_of(all, &Step::is_repair) ? thinned(std::move(starts), openings_when_needed)
-                                                      : std::vector<Time>{};
+    return std::ranges::any_of(all, &Step::is_repair)
+               ? thinned(std::move(starts),
+                         std::clamp<std::size_t>(steps_when_needed / all.size(), 2, openings_when_needed))
+               : std::vector<Time>{};
   }
   const std::span recent = all.last(std::min(all.size(), steps_when_optional));
   if (std::ranges::none_of(recent, &Step::is_repair)) {

@@ -4,8 +4,15 @@
 
 namespace weft::placement {
 
-PartialPlan::PartialPlan(Engine& shared)
+PartialPlan::PartialPlan(Engine& shared, std::optional<Time> now)
     : engine(shared), tree(trail, shared.hierarchy), times(trail, network, tree, shared.model) {
+  if (now) {
+    clock = network.add_point();
+    timelines.set_clock(clock);
+    if (!network.fix(clock, *now)) {
+      throw Fault("an empty network refused the clock");
+    }
+  }
   add_timed_facts();
   fixed_points = network.point_count();
 }
@@ -15,7 +22,7 @@ void PartialPlan::add_timed_facts() {
   std::ranges::stable_sort(facts, {}, &TimedFact::time);
   for (const auto& [time, fact] : facts) {
     const timelines::Token token{timelines::Token::Kind::fact, network.add_point(), network.add_point()};
-    const TokenId id = timelines.add(token);
+    const TokenId id = timed_facts.emplace_back(timelines.add(token));
     timelines.write(id, {engine.cells.intern(fact.fluent, fact.args)}, fact.value, {});
     if (!network.add({stn::Network::origin, token.start, time}).valid() ||
         !network.add({token.start, stn::Network::origin, -time}).valid() || !timelines.settle()) {
@@ -32,7 +39,26 @@ Time PartialPlan::total_finish() const {
   return sum;
 }
 
+NodeId PartialPlan::root_of(RequestId request) const {
+  const auto found =
+      std::find_if(std::make_reverse_iterator(roots.end()), std::make_reverse_iterator(roots.begin()),
+                   [&](NodeId root) { return tree[root].request == request; });
+  return found.base() == roots.begin() ? NodeId{} : *found;
+}
+
+void PartialPlan::drop_root(NodeId root) {
+  for (const auto place : roots.ids()) {
+    if (roots[place] == root) {
+      const NodeId last = roots.back();
+      roots.edit(place) = last;
+      roots.pop_back();
+      return;
+    }
+  }
+}
+
 void PartialPlan::add_step(Step step) {
+  has_silent_steps = has_silent_steps || !step.action.valid();
   const TokenId token = step.token;
   steps_by_token_.cover(token);
   steps_by_token_.edit(token) = steps.add(std::move(step));

@@ -1,5 +1,9 @@
 #pragma once
 
+#include <deque>
+#include <optional>
+
+#include <weft/core/ledger.hpp>
 #include <weft/htn/failure_log.hpp>
 #include <weft/timelines/timelines.hpp>
 
@@ -26,16 +30,33 @@ struct Step {
   bool takes_longest = false;  ///< Where effects read its duration, that is one of its two bounds.
   bool tied = false;           ///< A sync constraint keeps it close to its request's previous step.
 
+  bool appended = false;  ///< It went in after every token that it touches.
+  stn::PointId leads_to;  ///< The start of a step that a plug-in put after it.
+
+  // In a live plan. A step that has started has no leaf: it is part of the situation, whatever becomes of its
+  // request.
+  ActionNumber number{};  ///< None until it is in the ledger.
+  Phase phase = Phase::planned;
+  bool was_work = false;
+  bool offered = false;  ///< An executor may be about to start it.
+  bool validated = false;
+  bool beyond_check = false;  ///< It is running although its conditions fail.
+
   bool is_repair() const { return !leaf.node.valid(); }
+  bool stays() const { return phase == Phase::running || (phase == Phase::planned && offered); }
 };
+
+class Guide;
 
 /// Everything that placing a request changes, on one trail.
 class PartialPlan {
  public:
-  explicit PartialPlan(Engine& shared);
+  /// Only a live plan has a clock.
+  explicit PartialPlan(Engine& shared, std::optional<Time> now = {});
 
   const Model& model() const { return engine.model; }
   Time earliest(stn::PointId point) const { return network.earliest(point); }
+  Time now() const { return clock.valid() ? earliest(clock) : Time{}; }
   /// The value of a cell at a slot.
   Value value_at(CellId cell, Slot slot, TokenId own = {}) const {
     return timelines.value_at(cell, slot, own).value_or(engine.cells.initial(cell));
@@ -43,6 +64,10 @@ class PartialPlan {
 
   /// The sum over the requests that are whole.
   Time total_finish() const;
+
+  /// No node for a request that is not in the plan.
+  NodeId root_of(RequestId request) const;
+  void drop_root(NodeId root);
 
   void add_step(Step step);
   const Step& step_of(TokenId token) const { return steps[steps_by_token_[token]]; }
@@ -61,9 +86,29 @@ class PartialPlan {
   UndoValue<Time> avoidable_delay{trail};
   /// The first points are the origin, the horizon and those of the timed facts.
   std::size_t fixed_points = 0;
+  std::size_t patience = 4;    ///< How many more attempts to interleave requests may fail. It is not undone.
   std::size_t insertions = 0;  ///< Tried so far. It is not undone.
-                               /// Set only while the cause of a failure is sought.
+  /// Set only while the cause of a failure is sought.
   FailureLog* log = nullptr;
+  /// Set only while a request that has begun is placed again.
+  const Guide* guide = nullptr;
+
+  stn::PointId clock;
+  std::deque<TokenId> timed_facts;  ///< Those still to come, in order.
+  bool has_silent_steps = false;    ///< Some step has had no action. It is not undone.
+
+  // What the ledger does not have yet.
+  struct NewLeaf {
+    NodeId node;
+    BranchId was;  ///< For one that is past: its place in the request's former tree.
+  };
+  struct Dropped {
+    RequestId request;
+    ActionNumber number;
+  };
+  UndoStack<NewLeaf> new_leaves{trail};
+  UndoStack<Dropped> dropped{trail};
+  IdVector<NodeId, BranchId> branches;  ///< Of the trees that it has.
 
  private:
   void add_timed_facts();

@@ -8,13 +8,11 @@
 #include "slot_ways.hpp"
 
 namespace weft::placement {
-namespace {
 
-/// The first step of the shortest tail that holds all work from the given time on.
 StepIndex first_affected(const PartialPlan& plan, Time from) {
   std::size_t after_last_kept = 0;
   for (const StepIndex index : plan.steps.ids()) {
-    if (const Step& step = plan.steps[index]; !step.is_repair()) {
+    if (const Step& step = plan.steps[index]; !step.is_repair() && !step.offered) {
       if (plan.earliest(step.start) >= from) {
         return StepIndex{after_last_kept};
       }
@@ -27,19 +25,26 @@ StepIndex first_affected(const PartialPlan& plan, Time from) {
 bool drop_steps(PartialPlan& plan, StepIndex first) {
   std::vector<TokenId> tokens;
   std::vector<stn::PointId> points;
+  std::vector<Step> staying;
   for (; plan.steps.size() > first.index(); plan.steps.pop_back()) {
     const Step& step = plan.steps.back();
-    tokens.push_back(step.token);
-    if (step.is_repair()) {
-      points.insert(points.end(), {step.start, step.end});
+    if (step.stays()) {
+      staying.push_back(step);
+    } else if (step.phase == Phase::planned) {
+      tokens.push_back(step.token);
+      if (step.is_repair()) {
+        points.insert(points.end(), {step.start, step.end});
+      }
+      if (step.number != ActionNumber{}) {
+        plan.dropped.add({step.request, step.number});
+      }
     }
   }
+  std::for_each(staying.rbegin(), staying.rend(), [&](const Step& step) { plan.add_step(step); });
   const bool settled = plan.timelines.remove(tokens);
   plan.network.remove_points(points);
   return settled;
 }
-
-}  // namespace
 
 std::optional<std::vector<Step>> lift(PartialPlan& plan, Time from) {
   const StepIndex first = first_affected(plan, from);
@@ -47,7 +52,7 @@ std::optional<std::vector<Step>> lift(PartialPlan& plan, Time from) {
   std::vector<Step> lifted;
   std::unordered_map<RequestId, bool> is_lifted;
   for (const StepIndex index : list_in_time(plan, first).order) {
-    if (const Step& step = plan.steps[index]; !step.is_repair()) {
+    if (const Step& step = plan.steps[index]; !step.is_repair() && !step.offered) {
       bool& lifts = is_lifted[step.request];
       lifts = lifts || (!step.tied && plan.earliest(step.start) >= from);
       (lifts ? lifted : staying).push_back(step);

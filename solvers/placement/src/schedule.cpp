@@ -1,124 +1,26 @@
 #include <algorithm>
 
-#include <fmt/core.h>
-
 #include <weft/placement/schedule.hpp>
 
 #include "adoption.hpp"
-#include "diagnosis.hpp"
 #include "export.hpp"
-#include "openings.hpp"
-#include "options.hpp"
-#include "reopening.hpp"
+#include "placer.hpp"
+#include "recording.hpp"
+#include "timeline_world.hpp"
 
 namespace weft::placement {
-namespace {
-
-constexpr std::size_t first_patience = 4;
-constexpr std::size_t patience_after_success = 64;
-
-/// The search for one request's best place: in the plan as it stands, or in the plan reopened.
-class Placer {
- public:
-  Placer(PartialPlan& plan, RequestId request, const Settings& settings)
-      : plan_(plan), request_(request), settings_(settings), pricing_(plan, request, settings.objective) {}
-
-  htn::Restarts::Verdict try_as_it_stands() {
-    Options options(plan_, request_, settings_, pricing_);
-    best_ = options.find_best();
-    return options.verdict();
-  }
-
-  void try_reopened() {
-    for (const Time from : find_openings(plan_, asked(), best_, settings_.objective)) {
-      try_from(from);
-    }
-  }
-
-  /// Most domains allow none, so `patience` is spent on each failure, and restored by a success.
-  void try_interleaved(std::size_t& patience) {
-    for (const Time from : patience > 0 ? find_interleavings(plan_, asked()) : std::vector<Time>{}) {
-      patience = try_from(from) && best_->interleaves ? patience_after_success
-                                                      : std::max<std::size_t>(patience, 1) - 1;
-    }
-  }
-
-  bool found() const { return best_.has_value(); }
-
-  void commit() {
-    Checkpoint change(plan_.trail);
-    const std::vector<Step> lifted = reopen_from_ ? lift(plan_, *reopen_from_).value() : std::vector<Step>{};
-    Options(plan_, request_, settings_, pricing_, lifted).commit(*best_);
-    change.keep();
-  }
-
- private:
-  const Request& asked() const { return plan_.model().problem().requests[request_]; }
-
-  /// Returns whether that gave a better option.
-  bool try_from(Time from) {
-    const Checkpoint trial(plan_.trail);
-    const std::optional<std::vector<Step>> lifted =
-        settings_.budget.stop.reached() ? std::nullopt : lift(plan_, from);
-    const std::optional<Cost> to_beat = best_ ? std::optional{best_->cost} : std::nullopt;
-    std::optional<Option> option =
-        lifted ? Options(plan_, request_, settings_, pricing_, *lifted).find_best(to_beat) : std::nullopt;
-    if (!option) {
-      return false;
-    }
-    best_ = std::move(option);
-    reopen_from_ = from;
-    return true;
-  }
-
-  PartialPlan& plan_;
-  RequestId request_;
-  const Settings& settings_;
-  Pricing pricing_;
-  std::optional<Option> best_;
-  std::optional<Time> reopen_from_;
-};
-
-}  // namespace
 
 Schedule::Schedule(const Model& model, const plugin::Plugins& plugins)
-    : engine_(std::make_unique<Engine>(model, plugins)),
-      plan_(std::make_unique<PartialPlan>(*engine_)),
-      patience_(first_patience) {}
+    : engine_(std::make_unique<Engine>(model, plugins)), plan_(std::make_unique<PartialPlan>(*engine_)) {}
 
 Schedule::~Schedule() = default;
 
 std::optional<Refusal> Schedule::place(RequestId request, const Settings& settings) {
-  using Ending = htn::Restarts::Verdict;
-  Settings attempt = settings;
-  std::optional<Refusal> alone;
-  for (bool first = true;; first = false) {
-    Placer placer(*plan_, request, attempt);
-    const Ending ending = placer.try_as_it_stands();
-    if (!placer.found() && (ending == Ending::stopped || ending == Ending::out_of_memory)) {
-      return Refusal{request, false,
-                     htn::describe(ending, attempt.budget) + (alone ? "; " + alone->cause : "")};
-    }
-    if (!placer.found() && settings.diagnose && (first || ending == Ending::impossible)) {
-      alone = diagnose_alone(*engine_, request, attempt);
-      if (alone && alone->proved) {
-        return *alone;
-      }
-    }
-    placer.try_reopened();
-    placer.try_interleaved(patience_);
-    if (placer.found()) {
-      placer.commit();
-      return std::nullopt;
-    }
-    if (!settings.persist || ending != Ending::out_of_steps) {
-      return alone ? *alone
-                   : Refusal{request, false,
-                             "it can be served alone, but no room was found beside the other requests"};
-    }
-    attempt.budget.steps *= 8;
-    ++attempt.budget.seed;
-  }
+  return place_request(*plan_, request, settings);
+}
+
+void Schedule::record(Books& books, const IdVector<RequestId, JobNumber>& jobs) && {
+  placement::record(*plan_, books, jobs);
 }
 
 bool Schedule::adopt(const Outline& outline, bool with_goal) {

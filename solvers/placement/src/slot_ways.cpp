@@ -16,9 +16,13 @@ SlotWays::SlotWays(PartialPlan& plan, Step step, Setup setup)
     : plan_(plan),
       step_(std::move(step)),
       setup_(std::move(setup)),
-      ready_(plan.earliest(step_.start)),
+      ready_(std::max(plan.earliest(step_.start), plan.now())),
       base_(plan.trail.mark()) {
   step_.token = {};
+  if (!may_use_arguments(plan, step_)) {
+    cursor_.reset();
+    return;
+  }
   if (setup_.price && plan.engine.may_interlock && step_.action.valid() &&
       !plan.model().domain().actions[step_.action].at_end.empty()) {
     credit_cursor_.emplace();

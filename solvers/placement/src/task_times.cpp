@@ -94,8 +94,10 @@ void TaskTimes::expand(NodeId node) {
   }
 }
 
-bool TaskTimes::acted(const htn::Leaf& leaf) {
-  nodes_.edit(leaf.node).latest_action = end(leaf.node);
+bool TaskTimes::acted(const htn::Leaf& leaf, Time expected_end) {
+  Node& own = nodes_.edit(leaf.node);
+  own.latest_action = own.end;
+  own.expected_end = expected_end;
   for (NodeId node = leaf.node; node != leaf.opens;) {
     node = tree_[node].parent;
     if (nodes_[node].exact_start && !bound(start(leaf.node), start(node), {})) {
@@ -120,12 +122,42 @@ bool TaskTimes::finish(NodeId node) {
   if (const NodeId parent = tree_[node].parent; parent.valid()) {
     Node& above = nodes_.edit(parent);
     above.last_leaf = last_leaf;
-    if (has_acted(node) && (!above.latest_action.valid() ||
-                            network_.earliest(own.latest_action) >= network_.earliest(above.latest_action))) {
+    const auto acts_until = [this](const Node& one) {
+      return std::max(network_.earliest(one.latest_action), one.expected_end);
+    };
+    if (has_acted(node) && (!above.latest_action.valid() || acts_until(own) >= acts_until(above))) {
       above.latest_action = own.latest_action;
+      above.expected_end = own.expected_end;
     }
   }
   return true;
+}
+
+void TaskTimes::remove(NodeId root, const std::function<bool(stn::PointId)>& is_needed) {
+  std::vector<stn::PointId> points;
+  for (std::vector open{root}; !open.empty();) {
+    const NodeId node = open.back();
+    open.pop_back();
+    points.insert(points.end(), {start(node), end(node)});
+    for (std::size_t child = 0;
+         tree_[node].first_child.valid() && child < tree_.network(node).subtasks.size(); ++child) {
+      open.push_back(tree_.child(node, SubtaskId{child}));
+    }
+  }
+  std::ranges::sort(points);
+  points.erase(std::ranges::unique(points).begin(), points.end());
+  std::erase_if(points, [&](stn::PointId point) { return network_.is_fixed(point) || is_needed(point); });
+  // Their ids will be handed out again.
+  const auto forget = [this](stn::ConstraintId id) {
+    if (is_loose(id)) {
+      loose_.edit(id) = 0;
+    }
+  };
+  for (const stn::PointId point : points) {
+    network_.for_each_into(point, forget);
+    network_.for_each_out_of(point, forget);
+  }
+  network_.remove_points(points);
 }
 
 }  // namespace weft::placement

@@ -7,6 +7,8 @@
 // Where that is too loose, because a sync constraint or a condition refers to the task's true start or
 // end, the point is pinned to an action.
 
+#include <functional>
+
 #include <weft/htn/world.hpp>
 #include <weft/stn/network.hpp>
 
@@ -22,9 +24,11 @@ class TaskTimes {
   bool begin_root(NodeId root, Time release, Time due);
   bool begin(NodeId node);
   void expand(NodeId node);
-  /// The leaf has an action from its start to its end.
-  bool acted(const htn::Leaf& leaf);
+  /// The leaf has an action from its start to its end. If that has no token yet, `expected_end` stands in.
+  bool acted(const htn::Leaf& leaf, Time expected_end = {});
   bool finish(NodeId node);
+  /// Takes a tree's points out of the network, except those that are past or that `is_needed`.
+  void remove(NodeId root, const std::function<bool(stn::PointId)>& is_needed);
 
   stn::PointId start(NodeId node) const { return nodes_[node].start; }
   stn::PointId end(NodeId node) const { return nodes_[node].end; }
@@ -33,6 +37,9 @@ class TaskTimes {
   bool is_tied(NodeId node) const { return nodes_[node].tied; }
   /// Follows the end of every request.
   Time makespan() const { return network_.earliest(horizon_); }
+  bool order(stn::PointId first, stn::PointId second);
+  /// A bound that says nothing about the order of equal times.
+  bool bound(stn::PointId from, stn::PointId to, Time gap);
   /// Whether the constraint only bounds times, and says nothing about the order of equal ones.
   bool is_loose(stn::ConstraintId id) const { return id.index() < loose_.size() && loose_[id] != 0; }
 
@@ -42,14 +49,13 @@ class TaskTimes {
     stn::PointId end;
     stn::PointId latest_action;  ///< The end of the action below it that ends last.
     stn::PointId last_leaf;      ///< The end of the leaf below it that was placed last.
+    Time expected_end;           ///< Of that action.
     bool exact_start = false;
     bool exact_end = false;
     bool tied = false;
     bool has_begun_child = false;
   };
 
-  bool order(stn::PointId first, stn::PointId second);
-  bool bound(stn::PointId from, stn::PointId to, Time gap);
   bool synchronise(NodeId node);
   stn::PointId point(NodeId parent, SubtaskPoint place) const;
 

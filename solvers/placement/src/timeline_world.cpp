@@ -32,6 +32,14 @@ bool TimelineWorld::begin(NodeId node) {
   return timed;
 }
 
+const htn::Precedent* TimelineWorld::precedent(NodeId node) const {
+  return plan_.guide != nullptr ? plan_.guide->precedent(plan_.tree, node) : nullptr;
+}
+
+const Past* TimelineWorld::past_of(NodeId leaf) const {
+  return plan_.guide != nullptr ? plan_.guide->past(plan_.tree, leaf) : nullptr;
+}
+
 bool TimelineWorld::expand(NodeId node) {
   const MethodId method = plan_.tree[node].method;
   if (method.valid() && plan_.engine.can_synchronise[method] == 0) {
@@ -63,6 +71,9 @@ bool TimelineWorld::perform_external(const Step& step) {
 }
 
 htn::Attempt TimelineWorld::perform(const htn::Leaf& leaf) {
+  if (const Past* past = past_of(leaf.node)) {
+    return {.done = pin(plan_, leaf.node, *past) && (!past->acted || plan_.times.acted(leaf))};
+  }
   const Step step = step_for(plan_, leaf);
   if (const MethodId method = plan_.tree[leaf.node].method;
       method.valid() && plan_.model().domain().methods[method].external) {
@@ -79,8 +90,9 @@ htn::Attempt TimelineWorld::perform(const htn::Leaf& leaf) {
                                                std::move(setup))};
 }
 
-bool TimelineWorld::acted(NodeId /*leaf*/) const {
-  return plan_.steps.back().action.valid();
+bool TimelineWorld::acted(NodeId leaf) const {
+  const Past* past = past_of(leaf);
+  return past != nullptr ? past->acted : plan_.steps.back().action.valid();
 }
 
 bool TimelineWorld::abide(Referee::Ruling ruling) {
@@ -89,7 +101,10 @@ bool TimelineWorld::abide(Referee::Ruling ruling) {
 }
 
 bool TimelineWorld::finish(NodeId node) {
-  const bool is_leaf = plan_.steps.back().leaf.node == node;
+  const bool is_leaf = !plan_.steps.empty() && plan_.steps.back().leaf.node == node;
+  if (const Past* past = past_of(node); is_leaf || past != nullptr) {
+    plan_.new_leaves.add({node, past != nullptr ? past->leaf : BranchId{}});
+  }
   if (is_leaf && acted(node)) {
     // An f-method has several steps, and the first knows what it opens.
     const auto opens = [&](const Step& step) { return step.leaf.opens.valid(); };
@@ -133,7 +148,7 @@ htn::Outlooks outlooks_of(const PartialPlan& plan) {
 }
 
 bool goal_holds(const PartialPlan& plan) {
-  const Problem& problem = plan.model().problem();
+  const Problem& problem = *plan.engine.with_goal;
   Binding binding(problem.goal_scope.variables.size());
   const SlotView view(plan, {});
   const Condition* unmet =

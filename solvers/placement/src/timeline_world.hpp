@@ -2,6 +2,7 @@
 
 #include <weft/htn/restarts.hpp>
 
+#include "guide.hpp"
 #include "pricing.hpp"
 #include "views.hpp"
 
@@ -27,6 +28,7 @@ class TimelineWorld final : public htn::World {
   const htn::State& state() const override { return end_state_; }
   std::optional<std::uint64_t> fingerprint() const override { return std::nullopt; }
   bool begin(NodeId node) override;
+  const htn::Precedent* precedent(NodeId node) const override;
   bool expand(NodeId node) override;
   htn::Attempt perform(const htn::Leaf& leaf) override;
   bool acted(NodeId leaf) const override;
@@ -36,6 +38,7 @@ class TimelineWorld final : public htn::World {
 
  private:
   bool perform_external(const Step& step);
+  const Past* past_of(NodeId leaf) const;
   bool abide(Referee::Ruling ruling);
 
   PartialPlan& plan_;

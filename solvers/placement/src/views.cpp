@@ -62,6 +62,9 @@ const Condition* PluginContext::first_unmet(const Action& action, const htn::Eva
 }
 
 std::optional<Time> PluginContext::preview(const plugin::Call& call, const Fact& assumed, Test test) const {
+  if (plan_.model().first_unusable(call.args).valid()) {
+    return std::nullopt;
+  }
   const Action& action = plan_.model().domain().actions[call.action];
   SlotView view(plan_, slot_);
   view.assume(assumed);
@@ -73,6 +76,9 @@ std::optional<Time> PluginContext::preview(const plugin::Call& call, const Fact&
 }
 
 std::string PluginContext::unmet_condition(const plugin::Call& call, const Fact& assumed) const {
+  if (const ObjectId unusable = plan_.model().first_unusable(call.args); unusable.valid()) {
+    return plan_.model().name(unusable) + ", which is out of service";
+  }
   const Action& action = plan_.model().domain().actions[call.action];
   SlotView view(plan_, slot_);
   view.assume(assumed);

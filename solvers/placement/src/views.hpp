@@ -37,6 +37,15 @@ class SlotView final : public PlanView {
   Value assumed_value_;
 };
 
+/// The state before all tokens, which in a live plan is the present.
+class PresentView final : public PlanView {
+ public:
+  using PlanView::PlanView;
+
+ private:
+  Value read(CellId cell) const override { return plan().engine.cells.initial(cell); }
+};
+
 /// The state at a slot, as queries read it.
 class SlotState final : public htn::State {
  public:
@@ -57,7 +66,11 @@ class SlotState final : public htn::State {
 class PluginContext final : public plugin::Context {
  public:
   PluginContext(const PartialPlan& plan, Slot slot, const plugin::Call* repaired, Time not_before)
-      : plan_(plan), slot_(slot), view_(plan, slot), repaired_(repaired), not_before_(not_before) {}
+      : plan_(plan),
+        slot_(slot),
+        view_(plan, slot),
+        repaired_(repaired),
+        not_before_(std::max(not_before, plan.now())) {}
 
   Value value(FluentId fluent, std::span<const ObjectId> args) const override {
     return view_.value(fluent, args);

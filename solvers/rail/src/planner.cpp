@@ -20,6 +20,10 @@ class RailPlanner final : public plugin::Planner {
     return args[0] == args[1] || (cell_.has_edge(args[0], args[1]) && !state.holder(args[1]).valid());
   }
 
+  bool can_ignore(std::span<const ObjectId> new_objects) const override {
+    return std::ranges::none_of(new_objects, [this](ObjectId object) { return may_be_on_the_rail(object); });
+  }
+
   std::vector<plugin::Lock> initial_locks() const override {
     std::vector<plugin::Lock> locks;
     locks.reserve(cell_.movers.size());
@@ -87,6 +91,20 @@ class RailPlanner final : public plugin::Planner {
     mapf::MoverId mover;
     mapf::VertexId goal;
   };
+
+  bool may_be_on_the_rail(ObjectId object) const {
+    const auto fits = [&](TypeId type) { return model_.is_a(object, type); };
+    const auto takes_part = [&](const std::optional<MoveAction>& move) {
+      return move && std::ranges::any_of(model_.domain().actions[move->action].scope.variables, fits,
+                                         &Variable::type);
+    };
+    const auto has_position = [&](FluentId position) {
+      return fits(model_.domain().fluents[position].parameters.front());
+    };
+    return std::ranges::any_of(model_.domain().fluents[words_.clear].parameters, fits) ||
+           std::ranges::any_of(words_.positions, has_position) ||
+           std::ranges::any_of(words_.moves, takes_part);
+  }
 
   Trip trip_of(MethodId method, const Binding& binding) const {
     const Errand& errand = *words_.errands[method];

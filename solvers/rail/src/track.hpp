@@ -15,8 +15,12 @@ class Track {
 
   mapf::Router& router() { return router_; }
   /// No id for an object that is not on the rail.
-  mapf::VertexId vertex(ObjectId block) const { return vertices_[block]; }
-  mapf::MoverId mover(ObjectId object) const { return movers_[object]; }
+  mapf::VertexId vertex(ObjectId block) const {
+    return block.index() < vertices_.size() ? vertices_[block] : mapf::VertexId{};
+  }
+  mapf::MoverId mover(ObjectId object) const {
+    return object.index() < movers_.size() ? movers_[object] : mapf::MoverId{};
+  }
   ObjectId block(mapf::VertexId vertex) const { return cell_.blocks[vertex.index()]; }
   const Cell::Mover& operator[](mapf::MoverId mover) const { return cell_.movers[mover.index()]; }
   IdRange<mapf::MoverId> movers() const { return gaits_.ids(); }

@@ -18,6 +18,7 @@ class Board {
 
   /// Null for a plain sequence.
   const placement::Schedule* schedule() const { return schedule_.get(); }
+  placement::Schedule* schedule() { return schedule_.get(); }
 
  private:
   std::optional<htn::Sequence> sequence_;

@@ -59,22 +59,16 @@ std::optional<Split> Split::of(const Model& whole) {
   return Split({whole.domain(), std::move(problem)}, std::move(components));
 }
 
-RequestId Split::joined(RequestId request) const {
-  return RequestId{request.index() - std::min(request.index(), subtasks_.size() - 1)};
-}
-
 Refusal Split::joined(Refusal refusal) const {
-  if (refusal.request.index() < subtasks_.size()) {
-    refusal.cause = describe(model, model.problem().requests[refusal.request].network.subtasks.front()) +
-                    " fails on its own: " + refusal.cause;
-  }
-  refusal.request = joined(refusal.request);
+  refusal.cause = describe(model, model.problem().requests[refusal.request].network.subtasks.front()) +
+                  " fails on its own: " + refusal.cause;
+  refusal.request = RequestId{0};
   return refusal;
 }
 
 Plan Split::joined(Plan plan) const {
   for (PlannedAction& action : plan.actions) {
-    action.request = joined(action.request);
+    action.request = RequestId{0};
   }
   std::map<SubtaskId, PlanNode> roots;
   for (std::size_t part = 0; part < subtasks_.size(); ++part) {
@@ -82,19 +76,30 @@ Plan Split::joined(Plan plan) const {
       roots.emplace(subtasks_[part][index], plan.requests[part].roots[index]);
     }
   }
-  plan.requests.erase(plan.requests.begin(),
-                      plan.requests.begin() + static_cast<std::ptrdiff_t>(subtasks_.size()) - 1);
-  plan.requests.front().roots.clear();
+  plan.requests = {{RequestId{0}}};
   for (const auto& [subtask, root] : roots) {
     plan.requests.front().roots.push_back(root);
   }
-  for (PlannedRequest& request : plan.requests) {
-    request.request = joined(request.request);
-  }
-  for (Refusal& refusal : plan.unplanned) {
-    refusal = joined(std::move(refusal));
-  }
   return plan;
+}
+
+void Split::join(std::span<const JobPtr> parts, Job& whole) const {
+  const BranchId root = whole.tree.add({});
+  for (std::size_t part = 0; part < parts.size(); ++part) {
+    const auto moved = [offset = whole.tree.size() - 1](BranchId id) {
+      return id.valid() ? BranchId{id.index() + offset} : id;
+    };
+    for (Branch branch : std::span{parts[part]->tree}.subspan(1)) {
+      const bool is_top = branch.parent == root;
+      branch.subtask = is_top ? subtasks_[part][branch.subtask.index()] : branch.subtask;
+      branch.parent = is_top ? root : moved(branch.parent);
+      whole.tree.add(std::move(branch));
+    }
+    for (Commitment commitment : parts[part]->commitments) {
+      commitment.leaf = moved(commitment.leaf);
+      whole.commitments.push_back(std::move(commitment));
+    }
+  }
 }
 
 }  // namespace weft::scheduling

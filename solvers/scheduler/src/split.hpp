@@ -2,6 +2,7 @@
 
 #include <optional>
 
+#include <weft/core/ledger.hpp>
 #include <weft/core/model.hpp>
 #include <weft/core/plan.hpp>
 
@@ -14,18 +15,18 @@ class Split {
   /// Nothing where the model is not of that kind.
   static std::optional<Split> of(const Model& whole);
 
-  /// Its first requests are the parts. Any that are added follow the whole model's, one for one.
+  /// Its requests are the parts.
   Model model;
 
   /// In terms of the whole model, for a plan with all parts.
   Plan joined(Plan plan) const;
   Refusal joined(Refusal refusal) const;
+  /// Gives the whole's job the trees and the actions of the parts' jobs.
+  void join(std::span<const JobPtr> parts, Job& whole) const;
 
  private:
   Split(Model parts, std::vector<std::vector<SubtaskId>> subtasks)
       : model(std::move(parts)), subtasks_(std::move(subtasks)) {}
-
-  RequestId joined(RequestId request) const;
 
   std::vector<std::vector<SubtaskId>> subtasks_;  ///< Of the whole network, for each part.
 };

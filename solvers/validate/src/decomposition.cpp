@@ -289,7 +289,9 @@ Verdict check_decomposition(const Subject& subject, const Tree& tree, Past& past
   std::vector<std::pair<StateId, const PlannedRequest*>> by_start;
   by_start.reserve(subject.plan.requests.size());
   for (const PlannedRequest& planned : subject.plan.requests) {
-    by_start.emplace_back(tree.extent(planned.roots).before, &planned);
+    if (!planned.begun) {
+      by_start.emplace_back(tree.extent(planned.roots).before, &planned);
+    }
   }
   std::ranges::sort(by_start);
   Decomposition decomposition(subject, tree, past);

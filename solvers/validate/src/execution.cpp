@@ -176,8 +176,18 @@ class Execution {
     return apply_updates(event.step);
   }
 
+  /// The model's state has the start of a running action in it, and its conditions are beyond anyone's
+  /// choice.
+  bool is_running(StepId step) const { return plan_.actions[step].phase == Phase::running; }
+
   Verdict start(StepId step, const Evaluator& before) {
     const Action& action = schema(step);
+    if (is_running(step)) {
+      for (const ObjectId resource : resources_of(step)) {
+        ++holders_[resource];
+      }
+      return std::nullopt;
+    }
     if (const Condition* unmet = before.first_unmet(action.at_start)) {
       return violation(Rule::at_start, step, "{} needs {}", subject_.name(step),
                        explain_unmet(before, *unmet, "as it starts"));
@@ -195,7 +205,7 @@ class Execution {
   }
 
   Verdict end(StepId step, const Evaluator& before) {
-    if (const Condition* unmet = before.first_unmet(schema(step).at_end)) {
+    if (const Condition* unmet = is_running(step) ? nullptr : before.first_unmet(schema(step).at_end)) {
       return violation(Rule::at_end, step, "{} needs {}", subject_.name(step),
                        explain_unmet(before, *unmet, "as it ends at " + plan_.actions[step].end().brief()));
     }
@@ -253,6 +263,12 @@ class Execution {
   }
 
   Verdict take_resources(StepId step) {
+    for (const ObjectId object : model_.problem().out_of_service) {
+      if (std::ranges::count(plan_.actions[step].args, object) > 0) {
+        return violation(Rule::capacity, step, "{} needs {}, which is out of service", subject_.name(step),
+                         model_.name(object));
+      }
+    }
     for (const ObjectId resource : resources_of(step)) {
       if (++holders_[resource] > model_.capacity(resource)) {
         return violation(Rule::capacity, step, "{} needs {}, whose capacity is {}{}", subject_.name(step),
@@ -301,8 +317,9 @@ class Execution {
     }
     updates_.push_back(
         {present_.history.find_or_add(effect.target.fluent, view(args)), effect.kind, operand});
-    return plan_.actions[step].repair ? relays_.check(step, effect.target.fluent, view(args), operand)
-                                      : std::nullopt;
+    return plan_.actions[step].repair && !is_running(step)
+               ? relays_.check(step, effect.target.fluent, view(args), operand)
+               : std::nullopt;
   }
 
   Verdict apply_updates(StepId step) {

@@ -72,7 +72,7 @@ Verdict Tree::check_requests() const {
     ++mentions[refusal.request];
   }
   for (const RequestId request : requests.ids()) {
-    if (mentions[request] != 1) {
+    if (mentions[request] != 1 && !(mentions[request] == 0 && requests[request].closed)) {
       return violation(Rule::request, {}, "request {} is {}", requests[request].name,
                        mentions[request] == 0 ? "neither planned nor listed as unplanned"
                                               : "planned or listed as unplanned more than once");
@@ -152,7 +152,8 @@ Verdict Tree::check_all_reached() const {
     }
   }
   for (const StepId step : plan_.actions.ids()) {
-    if (steps_reached_[step] == 0 && !plan_.actions[step].repair) {
+    if (steps_reached_[step] == 0 && !plan_.actions[step].repair &&
+        plan_.actions[step].phase != Phase::running) {
       return violation(Rule::tree, step, "{} is in the tree of no request", subject_.name(step));
     }
   }

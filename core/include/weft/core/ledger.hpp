@@ -52,8 +52,10 @@ struct Commitment {
   Time longest;
   ActionNumber leads_to{};           ///< An action of its job that waits for it, though they share nothing.
   std::vector<std::uint32_t> lanes;  ///< Which unit it holds of each resource. Empty where all are the first.
-  std::vector<Fact> replaced;        ///< While it runs: what its start changed, to be put back if it fails.
-  std::vector<ObjectId> blocked;     ///< Once it has failed: what stays out of service until it is observed.
+  /// While it runs: the values that its start replaced, to be put back if it fails. Of a number that it added
+  /// to or took from, the amount to add.
+  std::vector<Fact> replaced;
+  std::vector<ObjectId> blocked;  ///< Once it has failed: what stays out of service until it is observed.
 
   bool operator==(const Commitment&) const = default;
 };
@@ -84,7 +86,10 @@ struct Job {
   IdVector<BranchId, Branch> tree;  ///< Parents first, and leaves in the order of their placing.
   std::vector<Commitment> commitments;
 
+  bool is_planned() const { return status <= Status::underway; }
   bool has_ended() const { return status >= Status::completed; }
+  /// Whether an action of its own, as opposed to a repair, is running or done.
+  bool has_begun() const;
   /// Ended, and with no action that is planned, runs or blocks anything.
   bool is_over() const;
 };

@@ -31,6 +31,8 @@ class Model {
   bool is_resource(ObjectId object) const { return is_a(object, Domain::resource_type); }
   /// How many actions can hold the resource at once.
   std::size_t capacity(ObjectId resource) const { return capacities_[resource]; }
+  /// The first of an action's arguments that is out of service or has no capacity, if any.
+  ObjectId first_unusable(std::span<const ObjectId> args) const;
   /// Whether the domain has a resource type. Only then may a plan hold repairs.
   bool declares_resources() const;
   /// Whether no action or timed fact changes the fluent. An f-predicate is never static.
@@ -47,10 +49,29 @@ class Model {
   /// Throws InputError where the name is taken or the window is not within the limits of time.
   RequestId add_request(Request request);
 
+  // A live scheduler keeps its model current with these. Whoever has indexed the model must be told.
+  struct Extent {
+    std::size_t objects = 0;
+    std::size_t facts = 0;
+    std::size_t requests = 0;
+  };
+  Extent extent() const;
+  /// Takes back what has been added since.
+  void truncate(Extent extent);
+  /// Throws InputError where the name is taken.
+  ObjectId add_object(Object object);
+  /// Replaces the fact at this index or, one past the last, adds it.
+  void set_fact(std::size_t index, Fact fact);
+  void set_due(RequestId request, Time due) { problem_.requests[request].due = due; }
+  void drop_first_timed_fact() { problem_.timed_facts.erase(problem_.timed_facts.begin()); }
+  /// Its name is free again.
+  void close(RequestId request);
+
  private:
   void index_types();
   void index_changes();
-  void index_capacities();
+  void index_membership(ObjectId object);
+  void index_capacity(const Fact& fact);
 
   Domain domain_;
   Problem problem_;

@@ -40,7 +40,8 @@ struct Request {
   Network network;  ///< For a `demand`, that one task.
   Time release;
   Time due = Time::infinity();
-  int priority = 0;  ///< Higher matters more.
+  int priority = 0;     ///< Higher matters more.
+  bool closed = false;  ///< It is over, and no plan has to mention it.
 };
 
 struct Problem {
@@ -50,6 +51,7 @@ struct Problem {
   std::vector<TimedFact> timed_facts;
   std::vector<ObjectGraph> graphs;
   IdVector<RequestId, Request> requests;
+  std::vector<ObjectId> out_of_service;  ///< No action can start that has one of them as an argument.
   Scope goal_scope;
   Conditions goal;  ///< Holds once every action and timed fact has happened.
 };

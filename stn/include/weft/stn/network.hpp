@@ -11,8 +11,12 @@
 // Retracting recomputes only the points that hung from the constraint through supports. Both cost
 // O(m log m) in the m edges at points that move. Latest times are computed on demand, since keeping
 // them current would walk back over a whole timeline at each insertion.
+//
+// A point that has happened is fixed. A plan may not push it, but events may: what they make impossible is
+// no longer asked for, so the constraint into the fixed point is loosened by just as much.
 
 #include <span>
+#include <utility>
 #include <vector>
 
 #include <weft/core/trail.hpp>
@@ -36,6 +40,25 @@ class Network {
   void retract(std::span<const ConstraintId> constraints);
   void retract(ConstraintId constraint) { retract({&constraint, 1}); }
 
+  /// The point happens at this time, sooner or later than planned. False, with nothing changed, where that
+  /// breaks a deadline. A point may be fixed again, as a clock is.
+  [[nodiscard]] bool fix(PointId point, Time time);
+  bool is_fixed(PointId point) const { return points_[point].fixed; }
+
+  /// While one lives, constraints give way to fixed points as they do for `fix`.
+  class Leniency {
+   public:
+    explicit Leniency(Network& network, bool lenient = true)
+        : network_(network), before_(std::exchange(network.lenient_, lenient)) {}
+    Leniency(const Leniency&) = delete;
+    Leniency& operator=(const Leniency&) = delete;
+    ~Leniency() { network_.lenient_ = before_; }
+
+   private:
+    Network& network_;
+    bool before_;
+  };
+
   Time earliest(PointId point) const { return points_[point].earliest; }
   /// For all points at once; infinite where no deadline bounds one.
   IdVector<PointId, Time> latest_times() const;
@@ -52,12 +75,20 @@ class Network {
     }
   }
 
+  template <class Visit>
+  void for_each_out_of(PointId point, Visit visit) const {
+    for (ConstraintId id = points_[point].first_out; id.valid(); id = edges_[id].out.next) {
+      visit(id);
+    }
+  }
+
  private:
   struct Point {
     Time earliest;
     ConstraintId support;
     ConstraintId first_out;
     ConstraintId first_in;
+    bool fixed = false;
   };
 
   struct Neighbours {
@@ -87,12 +118,14 @@ class Network {
   ConstraintId spread(PointId source, Baseline baseline);
   Conflict explain(ConstraintId closing) const;
   std::vector<PointId> reset_dependents(std::vector<PointId> roots);
+  void raise(const std::vector<PointId>& reset);
 
   Trail& trail_;
   UndoPool<PointId, Point> points_;
   UndoPool<ConstraintId, Edge> edges_;
   std::vector<Push> queue_;
   IdVector<PointId, Time> former_times_;
+  bool lenient_ = false;
 };
 
 }  // namespace weft::stn

@@ -13,6 +13,7 @@
 // There is no global order of tokens. Earliest times are monotone along every timeline, so a moment
 // cuts them all consistently, and finding a slot costs the number of tokens after it.
 
+#include <functional>
 #include <optional>
 #include <span>
 #include <vector>
@@ -35,12 +36,31 @@ class Timelines {
   /// No id where the network cannot give the token its duration.
   [[nodiscard]] TokenId add(const Token& token);
   void hold(TokenId token, ObjectId resource, std::size_t capacity, Slot slot);
+  /// Last on one of the resource's lanes, which are counted from 0.
+  void hold_on_lane(TokenId token, ObjectId resource, std::uint32_t lane);
   void read(TokenId token, const Use& use, Slot slot);
   void write(TokenId token, const Use& use, Value value, Slot slot);
   /// Brings the network up to date with the timelines. False where it cannot hold.
   [[nodiscard]] bool settle();
   /// Takes tokens off their timelines and settles. Their points stay.
   [[nodiscard]] bool remove(std::span<const TokenId> tokens);
+
+  // Execution. What has happened leaves the timelines at their front, and its writes become initial values.
+  // The caller fixes its points.
+  using Fold = std::function<void(CellId, Value)>;
+  /// No token that is added from now on starts before this point.
+  void set_clock(stn::PointId clock) { clock_ = clock; }
+  /// The token whose start or end this is. Known only with a clock.
+  TokenId token_at(stn::PointId point) const;
+  /// Nothing goes before its start any more.
+  void freeze(TokenId token) { tokens_.edit(token).frozen = true; }
+  /// For a token that waits for nothing. From now on its end is not before the clock.
+  void begin(TokenId token, const Fold& fold);
+  /// Whether nothing is left before the token on any timeline.
+  bool is_first(TokenId token) const;
+  /// For a token that is first.
+  void retire(TokenId token, const Fold& fold);
+  std::uint32_t lane_of(TokenId token, ObjectId resource) const;
 
   const Token& operator[](TokenId token) const { return tokens_[token].token; }
   Moment moment(TokenId id, Endpoint endpoint) const;
@@ -113,6 +133,8 @@ class Timelines {
   struct Lane {
     AccessId last;
     LaneId next;  ///< Of the same resource.
+    ObjectId resource;
+    std::uint32_t number = 0;
   };
 
   struct Link {
@@ -124,9 +146,11 @@ class Timelines {
     Token token;
     stn::ConstraintId at_least;
     stn::ConstraintId at_most;
+    stn::ConstraintId after_clock;
     AccessId first_access;
     LinkId first_link;
     bool disturbed = false;
+    bool frozen = false;
   };
 
   struct Gap {
@@ -138,6 +162,9 @@ class Timelines {
   // timelines.cpp: the lists.
   AccessId last_of(CellId cell) const { return cell.index() < cells_.size() ? cells_[cell] : AccessId{}; }
   LaneId first_lane(ObjectId resource) const;
+  LaneId open_lane(ObjectId resource);
+  void unlink(AccessId write);
+  void release(TokenId token, std::vector<stn::ConstraintId>& owned);
   bool written(AccessId id) const { return id.valid() && accesses_[id].token.valid(); }
   AccessId open_timeline(CellId cell);
   AccessId attach(Access access);
@@ -150,6 +177,9 @@ class Timelines {
 
   void mark_next_stale(AccessId write);
   AccessId find(TokenId token, CellId cell, Stage stage, Mode mode) const;
+
+  // execution.cpp: the front.
+  void retire(AccessId id, const Fold& fold);
 
   // slots.cpp: positions in time.
   static Endpoint first_endpoint(const Access& access);
@@ -178,6 +208,8 @@ class Timelines {
   UndoVector<LaneId, Lane> lanes_;
   UndoStack<TokenId> disturbed_;
   UndoStack<TokenId> stale_;  ///< Their links wait for `settle`.
+  UndoVector<stn::PointId, TokenId> by_point_;
+  stn::PointId clock_;
   bool parted_ends_ = false;
   bool chosen_lanes_ = false;
   std::vector<stn::Constraint> wanted_;

@@ -23,12 +23,14 @@ class Cells {
   /// A cell outside the model, for a solver's own bookkeeping.
   CellId add_private(Value initial);
 
+  IdRange<CellId> ids() const { return cells_.ids(); }
   FluentId fluent(CellId cell) const { return cells_[cell].fluent; }
   std::span<const ObjectId> args(CellId cell) const {
     return std::span{args_}.subspan(cells_[cell].first_arg, cells_[cell].arity);
   }
   Value initial(CellId cell) const { return cells_[cell].initial; }
   Value initial(FluentId fluent, std::span<const ObjectId> args) const;
+  void set_initial(CellId cell, Value value) { cells_[cell].initial = value; }
   Value default_value(FluentId fluent) const { return fluents_[fluent].default_value; }
 
   /// The cells of a predicate, or those with a given argument. They grow at the end only, and the

@@ -72,6 +72,8 @@ class Hierarchy {
   const Network& network(NetworkId id) const;
   const Shape& shape(NetworkId id) const { return prepared(id).shape; }
   const Recipe& recipe(NetworkId id, Outlook outlook) const;
+  /// Call when the model has lost requests.
+  void forget_lost_requests() { requests_.resize(model_.problem().requests.size()); }
 
  private:
   struct Prepared {

@@ -33,6 +33,12 @@ struct Attempt {
   std::unique_ptr<Ways> others;
 };
 
+/// The method of a task that has begun, and those of its parameters that can no longer change.
+struct Precedent {
+  MethodId method;
+  Binding binding;
+};
+
 /// What the search runs over: timelines, or a plain state. All of its changes go on the search's trail.
 class World {
  public:
@@ -47,6 +53,9 @@ class World {
   virtual bool begin(NodeId node) = 0;
   /// Whether a node that has begun is to be a leaf, whatever its task.
   virtual bool defers(NodeId /*node*/) { return false; }
+  /// For a node that has begun: the choice that was made for it in an earlier plan, if that still binds. Only
+  /// its static conditions are checked again.
+  virtual const Precedent* precedent(NodeId /*node*/) const { return nullptr; }
   /// The node has its method.
   virtual bool expand(NodeId node) = 0;
   virtual Attempt perform(const Leaf& leaf) = 0;

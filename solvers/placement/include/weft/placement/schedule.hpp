@@ -17,6 +17,7 @@
 #include <weft/core/objective.hpp>
 #include <weft/core/plan.hpp>
 #include <weft/htn/restarts.hpp>
+#include <weft/placement/books.hpp>
 #include <weft/placement/outline.hpp>
 #include <weft/plugin/plugin.hpp>
 
@@ -57,11 +58,12 @@ class Schedule {
 
   /// Each action at its earliest time.
   Plan plan() const;
+  /// Writes the tree and the actions of each request that is placed into its job.
+  void record(Books& books, const IdVector<RequestId, JobNumber>& jobs) &&;
 
  private:
   std::unique_ptr<Engine> engine_;
   std::unique_ptr<PartialPlan> plan_;
-  std::size_t patience_;  ///< How many more attempts to interleave requests may fail.
 };
 
 }  // namespace weft::placement

@@ -107,10 +107,14 @@ class Planner {
   /// refer to this planner.
   virtual std::unique_ptr<Terrain> terrain(const Context& /*context*/) { return nullptr; }
 
-  virtual std::vector<Lock> initial_locks() const { return {}; }
+  /// Whether this planner still serves now that the model has these objects too, and facts about them. If
+  /// not, a new one is made and the whole plan is put on its timelines again, which is slower.
+  virtual bool can_ignore(std::span<const ObjectId> /*new_objects*/) const { return false; }
 
-  /// What an action does to locks, given the state before it. Nothing where it breaks a rule of the
-  /// plug-in.
+  /// They follow from the model's facts, which for a live plan are those that hold now.
+  virtual std::vector<Lock> initial_locks() const { return {}; }
+  /// What an action does to locks, given the state before it or, if it is running, the present one. Nothing
+  /// where it breaks a rule of the plug-in.
   virtual std::optional<LockChange> locks(ActionId /*action*/, std::span<const ObjectId> /*args*/,
                                           const StateView& /*state*/) const {
     return LockChange{};

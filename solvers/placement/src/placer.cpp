@@ -1,0 +1,118 @@
+#include "placer.hpp"
+
+#include <algorithm>
+
+#include "diagnosis.hpp"
+#include "openings.hpp"
+#include "options.hpp"
+#include "reopening.hpp"
+
+namespace weft::placement {
+namespace {
+
+/// Past this many steps, placing them all again has to be worth it.
+constexpr std::size_t long_tail = 2400;
+constexpr std::size_t patience_after_success = 64;
+
+/// The search for one request's best place: in the plan as it stands, or in the plan reopened.
+class Placer {
+ public:
+  Placer(PartialPlan& plan, RequestId request, const Settings& settings)
+      : plan_(plan), request_(request), settings_(settings), pricing_(plan, request, settings.objective) {}
+
+  htn::Restarts::Verdict try_as_it_stands() {
+    Options options(plan_, request_, settings_, pricing_);
+    best_ = options.find_best();
+    return options.verdict();
+  }
+
+  void try_reopened() {
+    for (const Time from : find_openings(plan_, asked(), best_, settings_.objective)) {
+      try_from(from);
+    }
+  }
+
+  /// Most domains allow none, so `patience` is spent on each failure, and restored by a success.
+  void try_interleaved(std::size_t& patience) {
+    for (const Time from : patience > 0 ? find_interleavings(plan_, asked()) : std::vector<Time>{}) {
+      patience = try_from(from) && best_->interleaves ? patience_after_success
+                                                      : std::max<std::size_t>(patience, 1) - 1;
+    }
+  }
+
+  bool found() const { return best_.has_value(); }
+
+  void commit() {
+    Checkpoint change(plan_.trail);
+    const std::vector<Step> lifted = reopen_from_ ? lift(plan_, *reopen_from_).value() : std::vector<Step>{};
+    Options(plan_, request_, settings_, pricing_, lifted).commit(*best_);
+    change.keep();
+  }
+
+ private:
+  const Request& asked() const { return plan_.model().problem().requests[request_]; }
+
+  /// Returns whether that gave a better option.
+  bool try_from(Time from) {
+    if (best_ && plan_.steps.size() > long_tail &&
+        plan_.steps.size() - first_affected(plan_, from).index() > long_tail) {
+      return false;
+    }
+    const Checkpoint trial(plan_.trail);
+    const std::optional<std::vector<Step>> lifted =
+        settings_.budget.stop.reached() ? std::nullopt : lift(plan_, from);
+    const std::optional<Cost> to_beat = best_ ? std::optional{best_->cost} : std::nullopt;
+    std::optional<Option> option =
+        lifted ? Options(plan_, request_, settings_, pricing_, *lifted).find_best(to_beat) : std::nullopt;
+    if (!option) {
+      return false;
+    }
+    best_ = std::move(option);
+    reopen_from_ = from;
+    return true;
+  }
+
+  PartialPlan& plan_;
+  RequestId request_;
+  const Settings& settings_;
+  Pricing pricing_;
+  std::optional<Option> best_;
+  std::optional<Time> reopen_from_;
+};
+
+}  // namespace
+
+std::optional<Refusal> place_request(PartialPlan& plan, RequestId request, const Settings& settings) {
+  using Ending = htn::Restarts::Verdict;
+  Settings attempt = settings;
+  std::optional<Refusal> alone;
+  for (bool first = true;; first = false) {
+    Placer placer(plan, request, attempt);
+    const Ending ending = placer.try_as_it_stands();
+    if (!placer.found() && (ending == Ending::stopped || ending == Ending::out_of_memory)) {
+      return Refusal{request, false,
+                     htn::describe(ending, attempt.budget) + (alone ? "; " + alone->cause : "")};
+    }
+    if (!placer.found() && settings.diagnose && (first || ending == Ending::impossible)) {
+      alone = diagnose_alone(plan, request, attempt);
+      if (alone && (alone->proved || (plan.clock.valid() && plan.steps.size() > long_tail))) {
+        return *alone;
+      }
+    }
+    placer.try_reopened();
+    placer.try_interleaved(plan.patience);
+    if (placer.found()) {
+      placer.commit();
+      return std::nullopt;
+    }
+    if (!settings.persist || ending != Ending::out_of_steps) {
+      return alone ? *alone
+                   : Refusal{request, false,
+                             "it can be served alone, but no room was found beside the other requests"};
+    }
+    attempt.budget.steps *= 8;
+    ++attempt.budget.seed;
+  }
+}
+
+}  // namespace weft::placement
