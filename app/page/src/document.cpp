@@ -70,6 +70,11 @@ Json describe_actions(const Plan& plan) {
   columns["request"] = column(plan.actions, &PlannedAction::request);
   columns["repair"] =
       list_of(plan.actions, [](const PlannedAction& action) { return action.repair ? 1 : 0; });
+  if (!plan.actions.empty() && plan.actions.front().number != ActionNumber{}) {
+    columns["number"] = list_of(plan.actions, [](const PlannedAction& action) { return action.number; });
+    columns["running"] = list_of(
+        plan.actions, [](const PlannedAction& action) { return action.phase == Phase::running ? 1 : 0; });
+  }
   return columns;
 }
 

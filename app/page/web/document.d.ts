@@ -22,6 +22,9 @@ export interface PlanDocument {
     /** The `id` of a request. */
     request: (number | null)[];
     repair: (0 | 1)[];
+    /** These two are there only in a live plan. An action keeps its number from one plan to the next. */
+    number?: number[];
+    running?: (0 | 1)[];
   };
   /** In `children` and `roots`, tasks are numbered after the actions. */
   tasks: { name: number[]; args: number[][]; method: number[]; children: number[][] };

@@ -6,7 +6,7 @@ import { actionAt, Chart } from "./chart.js";
 import { element, part } from "./dom.js";
 import { firstWhere } from "./numbers.js";
 import { Action } from "./plan.js";
-import { Group, groupsOf } from "./rows.js";
+import { Group } from "./rows.js";
 
 /** @import { Painter } from "./paint.js" */
 /** @import { Row } from "./rows.js" */
@@ -27,13 +27,13 @@ export class Gantt {
   /** @type {Map<string, boolean>} The user's choices outlast a plan. */
   #opened = new Map();
 
-  /** @param {View} view */
-  constructor(view) {
+  /** @param {View} view @param {() => Group[]} groups For the view's plan. */
+  constructor(view, groups) {
     this.view = view;
     /** @type {Chart} */
     this.chart = new Chart(part("gantt"), view, this);
     view.on(["plan"], () => {
-      this.#groups = groupsOf(view.plan);
+      this.#groups = groups();
       for (const group of this.#groups) group.open = this.#opened.get(group.key) ?? group.open;
       this.#arrange();
     });

@@ -19,4 +19,8 @@ std::string write_document(const Model& model, const Plan& plan);
 /// A page that shows the document, and loads nothing.
 std::string write_page(std::string_view document);
 
+/// The page of a service, which must serve it at `/`. It reads `v1/view`, whose shape is declared in
+/// web/live/service.d.ts, whenever `v1/stream` tells of a change. It holds no data, so it needs no token.
+std::string write_live_page();
+
 }  // namespace weft::page
