@@ -1,6 +1,6 @@
-// Takes the picture of the page that the README shows.
+// Takes the pictures of the two pages for the manual.
 
-import { Bench } from "../tests/page/bench.js";
+import { Bench, modelIn } from "../tests/page/bench.js";
 
 const bench = await Bench.start();
 try {
@@ -14,6 +14,13 @@ try {
   await page.evaluate(() => weft.view.seek(0.42 * weft.view.plan.makespan));
   await page.locator("h1").click();
   await page.locator("body").screenshot({ path: "docs/images/page.png" });
+
+  const service = await bench.serve([...modelIn("examples/rail_cell"), "--simulate"]);
+  const live = await bench.openLive();
+  await live.setViewportSize({ width: 1280, height: 800 });
+  await live.goto(service.url);
+  await live.getByRole("button", { name: "Cancel sim-7" }).waitFor({ timeout: 60_000 });
+  await live.screenshot({ path: "docs/images/live.png" });
 } finally {
   await bench.stop();
 }

@@ -8,7 +8,9 @@ set(charts
   dom numbers plan view paint axis details gestures chart rows bars gantt graph stress layout traffic track
   diagram tree mount)
 set(script ${charts} playback summary main)
-set(live_script ${charts})
+set(live_script ${charts}
+  live/live_plan live/live_view live/live_rows live/client live/feed live/notices live/state live/form
+  live/list live/main)
 list(TRANSFORM script REPLACE ".+" "web/\\0.js")
 list(TRANSFORM live_script REPLACE ".+" "web/\\0.js")
 set(style web/theme.css web/page.css web/charts.css)

@@ -133,6 +133,16 @@ TEST(PageDocument, AnEmptyPlanHasEmptyColumnsAndItsRefusals) {
   EXPECT_EQ(document["unplanned"][0]["proved"], true);
 }
 
+TEST(PageDocument, OnlyALivePlanHasNumbersAndSaysWhatRuns) {
+  const Model model = read_model(shop_domain, "(define (problem p) (:domain shop))");
+  const Plan plan{.actions = {{.action = ActionId{0}, .number = ActionNumber{7}, .phase = Phase::running},
+                              {.action = ActionId{0}, .number = ActionNumber{3}}}};
+  const Json actions = Json::parse(page::write_document(model, plan))["actions"];
+  EXPECT_EQ(actions["number"], Json::array({7, 3}));
+  EXPECT_EQ(actions["running"], Json::array({1, 0}));
+  EXPECT_FALSE(shop_document("")["actions"].contains("number"));
+}
+
 /// What a browser takes for the document, in the page of a plan with this one refusal.
 std::string embedded_with_cause(const std::string& cause) {
   const Model model = RailCell{2, line(2), {0}, {{0, 1}}}.model();
@@ -154,10 +164,19 @@ TEST(Page, BytesThatAreNotUtf8AreReplaced) {
 }
 
 TEST(Page, RefersToNoOtherFile) {
-  const std::string html = page::write_page("{}");
-  for (const char* reference : {"\nimport ", " src=", " href=", "url("}) {
-    EXPECT_EQ(html.find(reference), std::string::npos) << reference;
+  for (const std::string& html : {page::write_page("{}"), page::write_live_page()}) {
+    for (const char* reference : {"\nimport ", " src=", " href=", "url("}) {
+      EXPECT_EQ(html.find(reference), std::string::npos) << reference;
+    }
   }
+}
+
+TEST(Page, OnlyTheLiveOneCallsAService) {
+  for (const char* call : {"connect-src 'self'", "fetch(", "v1/view", "<form"}) {
+    EXPECT_NE(page::write_live_page().find(call), std::string::npos) << call;
+    EXPECT_EQ(page::write_page("{}").find(call), std::string::npos) << call;
+  }
+  EXPECT_EQ(page::write_live_page().find("unsafe-"), std::string::npos);
 }
 
 }  // namespace

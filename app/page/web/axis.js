@@ -34,10 +34,10 @@ export function drawAxis(painter) {
     painter.box(colours.rule, x, 8, 1, AXIS_HEIGHT - 8);
     if (x + 4 + painter.pen.measureText(label).width < width) painter.text(colours.muted, label, x + 4, 15);
   }
-  if (view.span < view.extent) {
-    const share = (width - 6) / view.extent;
+  if (view.span < view.extent - view.origin) {
+    const share = (width - 6) / (view.extent - view.origin);
     painter.box(colours.rule, 0, 0, width, 3);
-    painter.box(colours.muted, view.from * share, 0, view.span * share + 6, 3);
+    painter.box(colours.muted, (view.from - view.origin) * share, 0, view.span * share + 6, 3);
   }
   drawRequestWindow(painter);
 }

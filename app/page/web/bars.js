@@ -65,6 +65,11 @@ function drawBar(painter, action, left, width, { top, height, owner }) {
   } else {
     painter.box(colour, left, top, thickness, height, opacity);
   }
+  if (action.running) {
+    // Apart from the bar, whose own colour may be much the same.
+    pen.clearRect(left, top, thickness, 4);
+    painter.box(colours.accent, left, top - 2, thickness, 4, opacity);
+  }
   const x = Math.max(left, 0) + 4;
   const room = left + width - x - 2;
   if (room < 12) return;

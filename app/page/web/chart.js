@@ -75,7 +75,7 @@ export class Chart {
   }
 
   #placePlayhead() {
-    this.#playhead.hidden = this.view.now === 0;
+    this.#playhead.hidden = this.view.scrubs && this.view.now === 0;
     this.#playhead.style.translate = `${this.painter.nearX(this.view.now)}px`;
   }
 

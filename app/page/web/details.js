@@ -39,7 +39,14 @@ function factsAbout(plan, node) {
   if (!(node instanceof Action)) return { Request: request, Method: node.method, ...when };
   const purpose = node.repair ? { "Repair for": request } : { Request: request };
   const slack = node.float > 0 ? timeText(node.float) : "none: on the critical path";
-  return { ...purpose, ...when, Slack: plan.timed ? slack : "", "Latest start": bound(node.latestStart) };
+  const phase = { Status: node.running ? "running" : "" };
+  return {
+    ...purpose,
+    ...phase,
+    ...when,
+    Slack: plan.timed ? slack : "",
+    "Latest start": bound(node.latestStart),
+  };
 }
 
 /** @param {Plan} plan @param {PlanNode} node */
@@ -69,6 +76,9 @@ export function mountDetails(view) {
   view.on(["plan", "window"], hideTooltip);
   view.on(["plan", "selection"], () => {
     const hint = element("p", "hint", "Select a request, a task or an action for its details.");
-    part("details").replaceChildren(...(view.selected ? card(view.plan, view.selected) : [hint]));
+    const next = view.selected ? card(view.plan, view.selected) : [hint];
+    const shown = part("details").children;
+    // A screen reader would read the same again.
+    if (!next.every((one, index) => one.isEqualNode(shown[index]))) part("details").replaceChildren(...next);
   });
 }

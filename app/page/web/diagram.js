@@ -97,7 +97,7 @@ export class Diagram {
     const end = Math.min(painter.x(this.view.plan.length), painter.width);
     let next = 0;
     let { level } = moves[0].from;
-    for (let x = Math.max(Math.round(painter.x(0)), 0); x < end; x++) {
+    for (let x = Math.max(Math.round(painter.x(this.view.plan.known.from)), 0); x < end; x++) {
       const until = painter.timeAt(x + 1);
       let [least, most] = [level, level];
       for (; next < moves.length && moves[next].start < until; next++) {
@@ -118,7 +118,8 @@ export class Diagram {
     const { pen, view } = painter;
     const paths = { plain: new Path2D(), siding: new Path2D(), jump: new Path2D() };
     const [left, right] = [painter.timeAt(0), painter.timeAt(painter.width)];
-    let last = { x: painter.nearX(0), y: this.#y(mover.coordinate(Math.max(left, 0), "level")) };
+    const since = Math.min(view.plan.known.from, mover.actions[0]?.start ?? Infinity);
+    let last = { x: painter.nearX(since), y: this.#y(mover.coordinate(Math.max(left, since), "level")) };
     const extend = (/** @type {Path2D} */ path, /** @type {number} */ time, /** @type {number} */ level) => {
       const cut = clamp(time, left, right);
       const next = { x: painter.x(cut), y: this.#y(cut === time ? level : mover.coordinate(cut, "level")) };
@@ -133,7 +134,7 @@ export class Diagram {
       stand(from, start);
       extend(Math.abs(to.level - from.level) < 2 ? paths.plain : paths.jump, end, to.level);
     }
-    stand(mover.at(right).to, view.plan.length);
+    stand(mover.at(right).to, view.plan.known.to);
 
     const bystander = view.request !== null && mover.actions.every((action) => view.isDimmed(action));
     Object.assign(pen, {

@@ -51,6 +51,19 @@ export function fill(parent, children) {
   for (const child of children) parent.append(child);
 }
 
+/**
+ * Leaves the same text alone, so that it stays selected and a screen reader does not repeat it.
+ * @param {Element} target @param {string} text
+ */
+export function setText(target, text) {
+  if (target.textContent !== text) target.textContent = text;
+}
+
+/** For the heading. @param {string} name @param {string} value */
+export function figure(name, value, className = "") {
+  return element("div", className, element("dt", "", name), element("dd", "", value));
+}
+
 /** @param {string} colour */
 export function swatch(colour) {
   const made = element("i", "swatch");

@@ -41,6 +41,7 @@ export class Gantt {
   }
 
   #arrange() {
+    const focused = this.#lines.find(({ label }) => label === document.activeElement)?.item;
     let top = 0;
     const items = this.#groups.flatMap((group) => (group.open ? [group, ...group.rows] : [group]));
     this.#lines = items.map((item) => {
@@ -58,22 +59,25 @@ export class Gantt {
       this.#lines.map((line) => line.label),
       top,
     );
+    if (!(focused instanceof Group)) return;
+    const heir = this.#lines.find(({ item }) => item instanceof Group && item.key === focused.key);
+    heir?.label.focus({ preventScroll: true });
   }
 
   /** @param {Group} group */
   #groupLabel(group) {
+    const alarm = group.open ? "" : group.rows.find((row) => row.alarm)?.alarm;
     const label = element(
       "button",
       "group",
       element("bdi", "", group.name),
-      element("small", "", group.count),
+      alarm ? element("small", "alarm", alarm) : element("small", "", group.count),
     );
     label.setAttribute("aria-expanded", String(group.open));
     label.addEventListener("click", () => {
       group.open = !group.open;
       this.#opened.set(group.key, group.open);
       this.#arrange();
-      this.#lines.find((line) => line.item === group)?.label.focus();
     });
     return label;
   }
@@ -82,7 +86,9 @@ export class Gantt {
   #rowLabel(row) {
     const { plan } = this.view;
     const label = element("div", "row", element("bdi", "", row.name));
-    if (row.object !== null && plan.timed) {
+    if (row.alarm) {
+      label.append(element("small", "alarm", row.alarm));
+    } else if (row.object !== null && plan.timed) {
       const room = row.capacity > 1 ? `×${row.capacity} · ` : "";
       const note = element("small", "", `${room}${Math.round(100 * row.utilisation(plan))}%`);
       note.title = row.capacity > 1 ? "Its capacity, and the share of it in use" : "Its share of time in use";

@@ -2,6 +2,7 @@
 
 import { AXIS_HEIGHT } from "./axis.js";
 import { hideTooltip, showTooltip } from "./details.js";
+import { oncePerFrame } from "./dom.js";
 
 /** @import { Painter } from "./paint.js" */
 /** @import { PlanNode } from "./plan.js" */
@@ -22,20 +23,18 @@ export function listenToPointer(painter, nodeAt) {
   let drag = null;
   const under = (/** @type {MouseEvent} */ { offsetX, offsetY }) =>
     offsetY < AXIS_HEIGHT ? null : nodeAt(offsetX, offsetY);
+  const hover = tooltipsFor(painter, under);
 
   canvas.addEventListener("pointerdown", (event) => {
     if (event.button !== 0) return;
-    const scrubs = event.offsetY < AXIS_HEIGHT && view.plan.timed;
+    const scrubs = event.offsetY < AXIS_HEIGHT && view.plan.timed && view.scrubs;
     drag = { kind: scrubs ? "scrub" : "click", x: event.offsetX, from: view.from };
     canvas.setPointerCapture(event.pointerId);
     if (scrubs) view.seek(painter.timeAt(event.offsetX));
   });
   canvas.addEventListener("pointermove", (event) => {
     if (!drag) {
-      const node = under(event);
-      canvas.style.cursor = node ? "pointer" : "";
-      if (node) showTooltip(view.plan, node, event);
-      else hideTooltip();
+      hover(event);
     } else if (drag.kind === "scrub") {
       view.seek(Math.max(view.from, Math.min(painter.timeAt(event.offsetX), view.to)));
     } else if (drag.kind === "pan" || Math.abs(event.offsetX - drag.x) >= CLICK_SLOP) {
@@ -47,9 +46,34 @@ export function listenToPointer(painter, nodeAt) {
     if (drag?.kind === "click") view.select(under(event));
   });
   canvas.addEventListener("lostpointercapture", () => (drag = null));
-  canvas.addEventListener("pointerleave", hideTooltip);
   canvas.addEventListener("dblclick", () => view.request && view.zoomTo(view.request));
   canvas.addEventListener("wheel", (event) => turnWheel(painter, event), { passive: false });
+}
+
+/**
+ * Returns what to call as the pointer moves. A new plan may move under a pointer at rest.
+ * @param {Painter} painter
+ * @param {(pointer: MouseEvent) => PlanNode | null} under
+ */
+function tooltipsFor({ canvas, view }, under) {
+  /** @type {MouseEvent | null} */
+  let resting = null;
+  const hover = (/** @type {MouseEvent} */ pointer) => {
+    const node = under(pointer);
+    resting = pointer;
+    canvas.style.cursor = node ? "pointer" : "";
+    if (node) showTooltip(view.plan, node, pointer);
+    else hideTooltip();
+  };
+  canvas.addEventListener("pointerleave", () => {
+    resting = null;
+    hideTooltip();
+  });
+  view.on(
+    ["plan"],
+    oncePerFrame(() => resting && hover(resting)),
+  );
+  return hover;
 }
 
 /** The plain wheel is left to scroll the page. @param {Painter} painter @param {WheelEvent} event */
@@ -87,7 +111,7 @@ export function bindKeys(target, bindings) {
 export function windowKeys(view) {
   const zoom = (/** @type {number} */ factor) => {
     const anchor = ((view.selected?.start ?? NaN) - view.from) / view.span;
-    view.zoom(factor, anchor >= 0 && anchor <= 1 ? anchor : 0.5);
+    view.zoom(factor, anchor >= 0 && anchor <= 1 ? anchor : undefined);
   };
   return {
     "+": () => zoom(ZOOM_STEP),

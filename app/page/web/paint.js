@@ -29,6 +29,7 @@ function readColours() {
     panel: read("panel"),
     band: read("band"),
     alarm: read("alarm"),
+    accent: read("accent"),
     onHue: read("on-hue"),
     font: `11px ${read("font")}`,
     hue: (/** @type {number} */ hue) => hues[hue % HUES],

@@ -76,13 +76,22 @@ export class Action extends PlanNode {
     this.end = this.start + actions.duration[id];
     this.latestStart = actions.latestStart[id] ?? Infinity;
     this.float = actions.float[id];
+    this.number = actions.number?.[id] ?? 0;
+    this.running = actions.running?.[id] === 1;
   }
 }
 
 export class Plan {
-  /** @param {PlanDocument} source */
-  constructor(source) {
+  /** The times between which it tells where each mover is. */
+  known = { from: 0, to: 0 };
+
+  /**
+   * @param {PlanDocument} source
+   * @param {boolean} timed Otherwise the actions are shown one after another, a unit each.
+   */
+  constructor(source, timed = source.actions.duration.some((duration) => duration > 0)) {
     this.source = source;
+    this.timed = timed;
     this.requests = source.requests.map(({ name, release, due }) =>
       Object.assign(new PlanRequest(name), { release, due: due ?? Infinity }),
     );
@@ -91,9 +100,8 @@ export class Plan {
       (request, id) => new Action(source, id, requestsById.get(request ?? -1)),
     );
     this.makespan = this.actions.reduce((last, action) => Math.max(last, action.end), 0);
-    /** Otherwise the actions are shown one after another, a unit each. */
-    this.timed = source.actions.duration.some((duration) => duration > 0);
     this.length = this.timed ? this.makespan : this.actions.length * TICKS_PER_UNIT;
+    this.known.to = this.length;
     /** How far the charts reach: to the end, and to the due dates that lie soon after it. */
     this.horizon = this.requests
       .filter(({ due }) => this.timed && due <= 1.5 * this.length)
@@ -109,6 +117,21 @@ export class Plan {
     this.#linkTasks();
     this.requests.forEach((request, index) => finishRequest(request, source.requests[index].id));
     if (this.requests.length === 1) colourByBranch(this.requests[0]);
+  }
+
+  /**
+   * What stands in this plan for a node of another.
+   * @param {PlanNode | null} node
+   * @returns {PlanNode | null}
+   */
+  counterpart(node) {
+    return (node instanceof PlanRequest && this.requests.find(({ name }) => name === node.name)) || null;
+  }
+
+  /** The median, among the actions that last. */
+  get typicalDuration() {
+    const durations = Float64Array.from(this.source.actions.duration.filter(Boolean)).sort();
+    return durations.at(durations.length >> 1);
   }
 
   #linkTasks() {

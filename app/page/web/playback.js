@@ -24,8 +24,7 @@ export class Playback {
     this.#scrubber.addEventListener("input", () => view.seek(this.#scrubber.valueAsNumber));
     for (const canvas of document.querySelectorAll("canvas")) bindKeys(canvas, { " ": () => this.#toggle() });
     view.on(["plan"], () => {
-      const durations = Float64Array.from(view.plan.source.actions.duration.filter(Boolean)).sort();
-      this.#typicalDuration = durations[durations.length >> 1] ?? 1;
+      this.#typicalDuration = view.plan.typicalDuration ?? 1;
       this.#scrubber.max = String(view.plan.length);
       part("playback").hidden = !view.plan.timed;
     });

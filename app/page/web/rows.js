@@ -5,7 +5,7 @@ import { countText } from "./numbers.js";
 /** @import { Action, Plan, PlanRequest } from "./plan.js" */
 
 /** More rows than this are not shown unasked. */
-const MANY_ROWS = 30;
+export const MANY_ROWS = 30;
 
 export class Row {
   /** @type {Action[]} In start order. */
@@ -15,6 +15,8 @@ export class Row {
   /** @type {number | null} The resource, as an object of the document. */
   object = null;
   capacity = 1;
+  /** A word on what is wrong with it, if anything. */
+  alarm = "";
   /** @type {Action[][] | undefined} */
   #lanes;
 
@@ -38,7 +40,9 @@ export class Row {
 
   /** @param {Plan} plan */
   utilisation(plan) {
-    return busyTime(this.actions) / (this.capacity * plan.length);
+    const length =
+      plan.length - (plan.actions.length > 0 ? Math.min(plan.known.from, plan.actions[0].start) : 0);
+    return length > 0 ? busyTime(this.actions) / (this.capacity * length) : 0;
   }
 }
 

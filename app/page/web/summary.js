@@ -1,14 +1,9 @@
 // The heading, the plan's figures and the requests that it leaves out.
 
-import { element, fill, part } from "./dom.js";
+import { element, figure, fill, part } from "./dom.js";
 import { countText, timeText } from "./numbers.js";
 
 /** @import { Plan } from "./plan.js" */
-
-/** @param {string} name @param {string} value */
-function figure(name, value, className = "") {
-  return element("div", className, element("dt", "", name), element("dd", "", value));
-}
 
 /** @param {Plan["source"]["unplanned"][number]} refusal */
 function refusalEntry({ name, proved, cause }) {

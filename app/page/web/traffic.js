@@ -11,6 +11,16 @@ import { firstWhere } from "./numbers.js";
 /** @typedef {Place & { name: string }} Block */
 /** @typedef {{ start: number, end: number, from: Block, to: Block }} Move */
 
+/** @type {{ key: string, places: Place[] }} One plan after another has the same track, and a layout is slow. */
+let lastLayout = { key: "", places: [] };
+
+/** @param {number} count Of blocks. @param {number[][]} edges */
+function placesOf(count, edges) {
+  const key = `${count} ${edges}`;
+  if (key !== lastLayout.key) lastLayout = { key, places: layOut(undirected(count, edges)) };
+  return lastLayout.places;
+}
+
 export class Mover {
   /**
    * @param {string} name @param {Block} origin @param {Move[]} moves
@@ -50,7 +60,7 @@ export class Mover {
   /** @param {number} time */
   doing(time) {
     const action = this.actions[firstWhere(this.actions, ({ start }) => start > time) - 1];
-    return action && time < action.end ? action : null;
+    return action && (time < action.end || action.running) ? action : null;
   }
 }
 
@@ -61,7 +71,7 @@ export class Traffic {
     const indexOf = (/** @type {number} */ object) => indices.get(object) ?? 0;
     const edges = rail.edges.map((ends) => ends.map(indexOf));
     /** @type {Block[]} */
-    this.blocks = layOut(undirected(rail.blocks.length, edges)).map((place, index) => ({
+    this.blocks = placesOf(rail.blocks.length, edges).map((place, index) => ({
       ...place,
       name: objects[rail.blocks[index]].name,
     }));

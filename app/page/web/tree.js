@@ -46,9 +46,10 @@ export class Tree {
   }
 
   #takePlan() {
-    const { requests } = this.view.plan;
-    const names = new Set([...this.#open].filter((node) => !node.parent).map((node) => node.name));
-    this.#open = new Set(requests.filter(({ name }) => requests.length === 1 || names.has(name)));
+    const { plan } = this.view;
+    const isFirst = this.#entries.length === 0;
+    this.#open = new Set([...this.#open].flatMap((node) => plan.counterpart(node) ?? []));
+    if (isFirst && plan.requests.length === 1) this.#open.add(plan.requests[0]);
     this.#list();
   }
 

@@ -8,7 +8,7 @@ import { Action, requestOf } from "./plan.js";
 /** @typedef {"plan" | "window" | "moment" | "selection" | "style"} Change */
 
 /** With more actions than this in the window, their bars are too thin to tell apart. */
-const LEGIBLE_ACTIONS = 1200;
+export const LEGIBLE_ACTIONS = 1200;
 const SHORTEST_WINDOW = 5;
 
 export class View {
@@ -48,17 +48,31 @@ export class View {
    */
   show(plan) {
     const keepsWindow = this.span < this.extent && this.plan.length > 0 && plan.timed === this.plan.timed;
-    const name = this.request?.name;
     this.plan = plan;
     if (keepsWindow) this.setWindow(this.from, this.span);
     else this.#resetWindow();
     this.now = Math.min(this.now, plan.length);
-    this.#choose(plan.requests.find((request) => request.name === name) ?? null);
+    this.announcePlan();
+  }
+
+  /** Carries the selection over to the plan, which is new. */
+  announcePlan() {
+    this.#choose(this.plan.counterpart(this.selected) ?? this.plan.counterpart(this.request));
     this.announce("plan");
+  }
+
+  /** Whether the user moves the moment. Otherwise a clock does. */
+  get scrubs() {
+    return true;
   }
 
   get span() {
     return this.to - this.from;
+  }
+
+  /** The window stays between this time and `extent`. */
+  get origin() {
+    return 0;
   }
 
   get extent() {
@@ -73,13 +87,14 @@ export class View {
 
   /** @param {number} span */
   #allowed(span) {
-    return Math.min(Math.max(span, this.plan.timed ? SHORTEST_WINDOW : 3 * TICKS_PER_UNIT), this.extent);
+    const shortest = this.plan.timed ? SHORTEST_WINDOW : 3 * TICKS_PER_UNIT;
+    return Math.min(Math.max(span, shortest), this.extent - this.origin);
   }
 
   /** @param {number} from @param {number} span */
   setWindow(from, span) {
     const allowed = this.#allowed(span);
-    this.from = clamp(from, 0, this.extent - allowed);
+    this.from = clamp(from, this.origin, this.extent - allowed);
     this.to = this.from + allowed;
     this.announce("window");
   }
