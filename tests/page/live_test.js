@@ -132,7 +132,9 @@ function redrawTests() {
     await page.keyboard.press("Enter");
     await see("#gantt .row", "s2");
   });
+}
 
+function changeTests() {
   it("follows the present at any zoom, until the user pans", async () => {
     await page.locator("#gantt canvas").press("Escape");
     await button("Zoom in").click();
@@ -217,6 +219,7 @@ describe("the live page", () => {
 
   formTests();
   redrawTests();
+  changeTests();
   connectionTests();
 
   it("shows a simulated cell at work, also on a phone", async () => {

@@ -60,6 +60,11 @@ export class LiveView extends View {
   /** @param {number} from @param {number} span */
   setWindow(from, span) {
     this.following = false;
+    // The whole plan is what is left of it, wherever the window has been.
+    if (span === Infinity && this.plan.length > this.now) {
+      this.from = this.now;
+      this.to = this.now + NARROWEST_FOLLOWING;
+    }
     super.setWindow(from, span);
   }
 
