@@ -79,6 +79,15 @@ void add_seed(CLI::App& app, std::uint64_t& seed, const std::string& help) {
   add_number<std::uint64_t>(app, "--seed", seed, 0, std::numeric_limits<std::uint64_t>::max(), help);
 }
 
+void add_objective(CLI::App& app, Objective& objective) {
+  add_choice(app, "--objective", objective,
+             {{"makespan", Objective::makespan},
+              {"total-finish", Objective::total_finish},
+              {"earliest-finish", Objective::earliest_finish},
+              {"least-disruption", Objective::least_disruption}},
+             "What to minimise");
+}
+
 class CommandLine {
  public:
   CommandLine() : app_("Weft plans and schedules work for teams of robots, from HDDL.", "weft") {
@@ -89,6 +98,7 @@ class CommandLine {
     add_validate();
     add_generate();
     add_mapf();
+    add_serve();
     app_.footer(exit_codes);
   }
 
@@ -133,12 +143,7 @@ class CommandLine {
                 {"ipc", formats::Format::ipc},
                 {"popf", formats::Format::popf}},
                "The form of the plan");
-    add_choice(app, "--objective", plan_.search.objective,
-               {{"makespan", Objective::makespan},
-                {"total-finish", Objective::total_finish},
-                {"earliest-finish", Objective::earliest_finish},
-                {"least-disruption", Objective::least_disruption}},
-               "What to minimise");
+    add_objective(app, plan_.search.objective);
     app.add_flag("--partial", plan_.partial, "Plan what can be planned, name the rest, and exit 0");
     add_number<std::size_t>(app, "--options", plan_.search.option_cap, 1, 1'000'000,
                             "How many placements of each request to compare");
@@ -205,6 +210,37 @@ class CommandLine {
                "The form of the paths");
   }
 
+  void add_serve() {
+    CLI::App& app = *app_.add_subcommand("serve", "Keep a live plan, and take requests and events over HTTP");
+    service::Options& options = serve_.options;
+    add_path(app, "DOMAIN", serve_.domain, "The HDDL domain")->required();
+    add_path(app, "PROBLEM", serve_.problem, "The HDDL problem")->required();
+    add_path(app, "--store", options.store, "Keep everything in this file, and take it up after a restart");
+    add_number<std::uint16_t>(app, "--port", options.port, 0, 65'535, "The port; 0 picks a free one");
+    app.add_option("--host", options.host, "The address; any but loopback needs a token (default 127.0.0.1)")
+        ->type_name("ADDRESS");
+    add_path(app, "--token-file", serve_.token_file, "Callers must send this file's text as a bearer token");
+    app.add_option("--allow-host", options.allowed_hosts, "A further name that callers may use; repeatable")
+        ->type_name("NAME")
+        ->allow_extra_args(false);
+    add_objective(app, options.search.objective);
+    add_number(app, "--effort", options.search.effort, 0.0, 1e6,
+               "How much to search for a better plan in the background; 0 for not at all");
+    add_seed(app, options.search.seed, "For the searches and the simulation");
+    add_number(app, "--search-limit", serve_.search_limit, 0.001, 1e6, "The longest search for one call")
+        ->type_name("SECONDS");
+    CLI::Option* const simulate =
+        app.add_flag("--simulate", options.simulate, "Carry out the plan in a simulated cell, with mishaps");
+    const CLI::Option* const speed =
+        add_number(app, "--speed", speed_, 0.001, 1e9, "")
+            ->description("Simulated time units a second (default: half a second for a typical action)")
+            ->needs(simulate);
+    app.callback([this, speed] {
+      serve_.options.speed = speed->count() > 0 ? std::optional{speed_} : std::nullopt;
+      chosen_ = serve_;
+    });
+  }
+
   CLI::App app_;
   PlanCommand plan_;
   std::size_t memory_mib_ = plan_.search.memory_bytes >> 20U;
@@ -212,6 +248,8 @@ class CommandLine {
   ValidateCommand validate_;
   GenerateCommand generate_;
   MapfCommand mapf_;
+  ServeCommand serve_;
+  double speed_ = 0;
   Command chosen_;
 };
 

@@ -11,6 +11,7 @@
 #include <weft/generator/rail_problem.hpp>
 #include <weft/grid/report.hpp>
 #include <weft/scheduler/scheduler.hpp>
+#include <weft/service/service.hpp>
 
 namespace weft::cli {
 
@@ -61,14 +62,24 @@ struct MapfCommand {
   grid::Format format = grid::Format::text;
 };
 
+struct ServeCommand {
+  std::filesystem::path domain;
+  std::filesystem::path problem;
+  std::filesystem::path token_file;  ///< Empty for no token.
+  service::Options options;
+  double search_limit = options.search_limit.count();  ///< Seconds.
+};
+
 Exit run(const PlanCommand& command);
 Exit run(const CheckCommand& command);
 Exit run(const ValidateCommand& command);
 Exit run(const GenerateCommand& command);
 Exit run(const MapfCommand& command);
+Exit run(const ServeCommand& command);
 
 /// An exit code, where the command line has been dealt with already: help, or a usage error.
-using Command = std::variant<Exit, PlanCommand, CheckCommand, ValidateCommand, GenerateCommand, MapfCommand>;
+using Command = std::variant<Exit, PlanCommand, CheckCommand, ValidateCommand, GenerateCommand, MapfCommand,
+                             ServeCommand>;
 
 inline Exit run(Exit code) {
   return code;

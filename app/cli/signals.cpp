@@ -12,6 +12,10 @@ extern "C" void on_interrupt(int signal) {
   std::signal(signal, SIG_DFL);
 }
 
+extern "C" void on_termination(int /*signal*/) {
+  interrupted.store(true);
+}
+
 }  // namespace
 
 void ignore_write_signals() {
@@ -21,6 +25,12 @@ void ignore_write_signals() {
 
 const std::atomic<bool>& catch_interrupt() {
   std::signal(SIGINT, on_interrupt);
+  return interrupted;
+}
+
+const std::atomic<bool>& catch_termination() {
+  std::signal(SIGINT, on_termination);
+  std::signal(SIGTERM, on_termination);
   return interrupted;
 }
 
