@@ -35,8 +35,7 @@ std::string Scratch::read(std::string_view name) const {
   return text.str();
 }
 
-Finished run_program(std::vector<std::string> command, std::string_view input) {
-  const Scratch streams;
+pid_t start_program(std::vector<std::string> command, const Scratch& streams, std::string_view input) {
   posix_spawn_file_actions_t redirections;
   posix_spawn_file_actions_init(&redirections);
   posix_spawn_file_actions_addopen(&redirections, 0, streams.write("in", input).c_str(), O_RDONLY, 0);
@@ -52,10 +51,19 @@ Finished run_program(std::vector<std::string> command, std::string_view input) {
   if (error != 0) {
     throw std::system_error(error, std::generic_category(), command[0]);
   }
+  return child;
+}
+
+Finished await_program(pid_t child, const Scratch& streams) {
   int status = 0;
   waitpid(child, &status, 0);
   return {WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status), streams.read("out"),
           streams.read("err")};
+}
+
+Finished run_program(std::vector<std::string> command, std::string_view input) {
+  const Scratch streams;
+  return await_program(start_program(std::move(command), streams, input), streams);
 }
 
 }  // namespace weft::test

@@ -5,6 +5,8 @@
 #include <string_view>
 #include <vector>
 
+#include <sys/types.h>
+
 namespace weft::test {
 
 /// A folder that is removed with everything in it.
@@ -29,6 +31,10 @@ struct Finished {
   std::string out;
   std::string err;
 };
+
+/// Its output goes to the files "out" and "err" of `streams`.
+pid_t start_program(std::vector<std::string> command, const Scratch& streams, std::string_view input = {});
+Finished await_program(pid_t child, const Scratch& streams);
 
 /// Runs a program to its end, without a shell.
 Finished run_program(std::vector<std::string> command, std::string_view input = {});
