@@ -110,7 +110,7 @@ class Conversation : private httplib::Server {
     }
     // Keeps the library from routing, from reading forms, from sending parts, and from compressing answers,
     // which at its setting takes seconds for a large plan.
-    request.path = "/";
+    request.path = std::string{"/"};
     request.ranges.clear();
     request.headers.erase("Content-Type");
     request.headers.erase("Accept-Encoding");
