@@ -49,7 +49,7 @@ const std::vector<Route>& routes() {
       {"GET", "/metrics", &Api::metrics},
       {"GET", "/openapi.json", constant(std::string{openapi_text}, "application/json")},
       {"GET", "/healthz", constant("{\"status\":\"ok\"}\n", "application/json"), {}, Access::open},
-      {"GET", "/", constant(page::write_page("null"), "text/html; charset=utf-8"), {}, Access::open},
+      {"GET", "/", constant(page::write_live_page(), "text/html; charset=utf-8"), {}, Access::open},
   };
   return table;
 }

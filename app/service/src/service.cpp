@@ -3,6 +3,7 @@
 #include "api.hpp"
 #include "listener.hpp"
 #include "routes.hpp"
+#include "simulator.hpp"
 
 namespace weft::service {
 
@@ -20,6 +21,8 @@ struct Service::State {
   Feed feed{options.limits};
   Desk desk;
   Improver improver{desk, options, metrics, log};
+  std::unique_ptr<Simulator> simulator =
+      options.simulate ? std::make_unique<Simulator>(desk, improver, options, log) : nullptr;
   Api api{desk, improver, feed, metrics, options.simulate};
   Listener listener{port, make_responder(api, guard, metrics, log), options.limits};
 };
