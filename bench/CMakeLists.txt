@@ -9,3 +9,4 @@ weft_strict(weft_micro)
 target_compile_options(weft_micro PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)
 
 add_subdirectory(popf)
+add_subdirectory(service)
