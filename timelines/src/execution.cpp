@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include <weft/core/error.hpp>
 #include <weft/timelines/timelines.hpp>
 
 namespace weft::timelines {
@@ -56,6 +57,18 @@ void Timelines::retire(AccessId id, const Fold& fold) {
   accesses_.release(id);
 }
 
+/// What has happened needs no thousandth to set it apart from what follows.
+void Timelines::relink_after(stn::PointId past) {
+  network_.for_each_out_of(past, [this](stn::ConstraintId id) {
+    if (const TokenId next = token_at(network_[id].to); next.valid() && network_[id].gap == Time::ticks(1)) {
+      stale_.add(next);
+    }
+  });
+  if (!settle()) {
+    throw Fault("the timelines did not settle once a token had left them");
+  }
+}
+
 void Timelines::begin(TokenId token, const Fold& fold) {
   AccessId kept;
   for (AccessId id = tokens_[token].first_access; id.valid();) {
@@ -74,15 +87,18 @@ void Timelines::begin(TokenId token, const Fold& fold) {
   Entry& entry = tokens_.edit(token);
   entry.after_clock = after_clock;
   entry.frozen = true;
+  relink_after((*this)[token].start);
 }
 
 void Timelines::retire(TokenId token, const Fold& fold) {
   for (AccessId id = tokens_[token].first_access; id.valid();) {
     retire(std::exchange(id, accesses_[id].next_of_token), fold);
   }
+  const Token past = (*this)[token];
   std::vector<stn::ConstraintId> owned;
   release(token, owned);
   network_.retract(owned);
+  relink_after(past.end);
 }
 
 }  // namespace weft::timelines

@@ -181,6 +181,7 @@ bool Frame::can_add(const Request& request, std::span<const Object> objects, std
 void Frame::add(const Job& job, std::span<const Object> objects, std::span<const Fact> facts) {
   parts_->requests[job.number] = parts_->model.add_request(job.request);
   parts_->jobs.add(job.number);
+  parts_->patience_before = parts_->plan.patience;
   for (const Object& object : objects) {
     parts_->model.add_object(object);
   }
@@ -199,6 +200,7 @@ void Frame::truncate(Model::Extent extent) {
   for (; parts_->jobs.size() > extent.requests; parts_->jobs.pop_back()) {
     parts_->requests.erase(parts_->jobs.back());
   }
+  parts_->plan.patience = parts_->patience_before;
   parts_->model.truncate(extent);
   parts_->engine.forget_requests();
 }

@@ -28,6 +28,8 @@ struct Frame::Parts {
   std::map<JobNumber, RequestId> requests;
   IdVector<CellId, std::optional<std::size_t>> fact_indexes;
   std::size_t finished_steps = 0;
+  /// Before the last job was added, so that a quote does not change how the next one is searched.
+  std::size_t patience_before = 0;
   /// Requests with a method whose conditions were checked in a state that is gone.
   std::set<RequestId> has_passed_checks;
 };

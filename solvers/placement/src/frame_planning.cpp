@@ -47,6 +47,25 @@ std::optional<Jobs> jobs_of(const IdVector<RequestId, JobNumber>& numbers,
   return jobs;
 }
 
+/// A task that is begun again may go to other resources. Those that it leaves first do what they can without
+/// the things that the request names, as an arm rises before it is pushed aside.
+void wind_down(PartialPlan& plan, RequestId request, const Job& job) {
+  std::vector<Commitment> rest;
+  std::ranges::copy_if(job.commitments, std::back_inserter(rest),
+                       [](const Commitment& one) { return one.phase == Phase::planned && !one.repair; });
+  std::ranges::sort(rest, {}, &Commitment::start_rank);
+  for (Commitment& one : rest) {
+    Checkpoint trial(plan.trail);
+    one.repair = true;
+    if (!plan.engine.may_repair || !one.action.valid() ||
+        std::ranges::any_of(one.args, [&](ObjectId arg) { return plan.engine.is_named(arg); }) ||
+        !insert(plan, step_apart(plan, request, one), {})) {
+      return;
+    }
+    trial.keep();
+  }
+}
+
 /// Tries the rest of a job that has begun, and then with ever more of its half-done tasks begun again.
 std::optional<Refusal> place_rest(PartialPlan& plan, RequestId request, const Job& job, Settings settings) {
   const stn::Network::Leniency leniency(plan.network);
@@ -57,10 +76,17 @@ std::optional<Refusal> place_rest(PartialPlan& plan, RequestId request, const Jo
   plan.log = &log;
   bool placed = !place_request(plan, request, settings);
   plan.log = nullptr;
+  Checkpoint afresh(plan.trail);
+  if (!placed) {
+    wind_down(plan, request, job);
+  }
   while (!placed && guide.let_go()) {
     placed = !place_request(plan, request, settings);
   }
   plan.guide = nullptr;
+  if (placed) {
+    afresh.keep();
+  }
   return placed ? std::nullopt : std::optional{Refusal{request, false, "it cannot go on" + log.summary()}};
 }
 
@@ -184,6 +210,10 @@ std::optional<Jobs> Frame::place_ahead(const Job& job, const Settings& settings,
     return std::nullopt;
   }
   return jobs_of(parts_->jobs, lay_down(plan, {after.begin(), after.end()}));
+}
+
+void Frame::wind_down(const Job& job) {
+  placement::wind_down(parts_->plan, request_of(job.number), job);
 }
 
 void Frame::record(Books& books) {

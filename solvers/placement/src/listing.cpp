@@ -18,7 +18,8 @@ class Lister {
       if (step.phase == Phase::done) {
         continue;
       }
-      by_start_.emplace_back(plan.earliest(step.start), StepIndex{index});
+      by_start_.push_back({plan.earliest(step.start), step.phase == Phase::planned,
+                           step.number == ActionNumber{}, step.number, StepIndex{index}});
       starting_at_[step.start] = StepIndex{index};
       // What ends at a time comes before all that starts then.
       marks_[step.end] = plan.timelines[step.token].instant() ? Mark::fresh : Mark::done;
@@ -27,11 +28,11 @@ class Lister {
   }
 
   Listing run() && {
-    for (const auto& [time, index] : by_start_) {
-      for (stack_.push_back(plan_.steps[index].start); !stack_.empty();) {
+    for (const Turn& turn : by_start_) {
+      for (stack_.push_back(plan_.steps[turn.index].start); !stack_.empty();) {
         const stn::PointId point = stack_.back();
         if (marks_[point] == Mark::fresh) {
-          open(point, time);
+          open(point, turn.time);
           continue;
         }
         if (std::exchange(marks_[point], Mark::done) == Mark::open && starting_at_[point].valid()) {
@@ -45,6 +46,16 @@ class Lister {
 
  private:
   enum class Mark : char { fresh, open, done };
+  /// Numbers break ties, so that a plan that is made again from its ledger reads the same.
+  struct Turn {
+    Time time;
+    bool is_planned = false;
+    bool is_new = false;
+    ActionNumber number{};
+    StepIndex index;
+
+    friend auto operator<=>(const Turn&, const Turn&) = default;
+  };
 
   void open(stn::PointId point, Time time) {
     marks_[point] = Mark::open;
@@ -69,7 +80,7 @@ class Lister {
   const PartialPlan& plan_;
   IdVector<stn::PointId, StepIndex> starting_at_;
   IdVector<stn::PointId, Mark> marks_;
-  std::vector<std::pair<Time, StepIndex>> by_start_;
+  std::vector<Turn> by_start_;
   std::vector<stn::PointId> stack_;
   Listing listing_;
 };

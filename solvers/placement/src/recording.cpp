@@ -40,6 +40,13 @@ class Recorder {
  private:
   using Call = std::tuple<RequestId, ActionId, std::vector<ObjectId>>;
 
+  struct Turn {
+    timelines::Moment moment;
+    Commitment* commitment;
+    Endpoint endpoint;
+    stn::PointId point;
+  };
+
   Job& job_of(RequestId request) { return books_.edit(jobs_[request]); }
 
   void remove_dropped() {
@@ -147,11 +154,6 @@ class Recorder {
   /// Times never fall along a timeline, so the events from some time on may all follow the others, in the
   /// order of their times.
   void rank_by_time(Time from) {
-    struct Turn {
-      timelines::Moment moment;
-      Commitment* commitment;
-      Endpoint endpoint;
-    };
     const auto is_later = [&](const Step& step) {
       return step.phase != Phase::done && plan_.earliest(step.end) >= from;
     };
@@ -164,15 +166,37 @@ class Recorder {
         commitment->end = plan_.earliest(step.end);
         if (step.phase == Phase::planned && plan_.earliest(step.start) >= from) {
           commitment->start = plan_.earliest(step.start);
-          turns.push_back({plan_.timelines.moment(step.token, Endpoint::start), commitment, Endpoint::start});
+          turns.push_back(
+              {plan_.timelines.moment(step.token, Endpoint::start), commitment, Endpoint::start, step.start});
         }
-        turns.push_back({plan_.timelines.moment(step.token, Endpoint::end), commitment, Endpoint::end});
+        turns.push_back(
+            {plan_.timelines.moment(step.token, Endpoint::end), commitment, Endpoint::end, step.end});
       }
     }
     std::ranges::stable_sort(turns, {}, &Turn::moment);
-    for (const auto& [moment, commitment, endpoint] : turns) {
+    for (std::span rest{turns}; !rest.empty(); rest = rest.subspan(1)) {
+      lead_with_first_end(rest);
+      const auto& [moment, commitment, endpoint, point] = rest.front();
       (endpoint == Endpoint::start ? commitment->start_rank : commitment->end_rank) =
           ++books_.tallies().ranks;
+    }
+  }
+
+  /// Ends that coincide and commute have an order on the timelines that the listing does not show.
+  void lead_with_first_end(std::span<Turn> turns) const {
+    const std::span tied{turns.begin(),
+                         std::ranges::upper_bound(turns, turns.front().moment, {}, &Turn::moment)};
+    const auto is_free = [&](const Turn& turn) {
+      bool waits = false;
+      plan_.network.for_each_into(turn.point, [&](stn::ConstraintId id) {
+        waits = waits || std::ranges::count(tied, plan_.network[id].from, &Turn::point) > 0;
+      });
+      return !waits;
+    };
+    if (tied.size() > 1 && std::ranges::count(tied, Endpoint::start, &Turn::endpoint) == 0) {
+      if (const auto first = std::ranges::find_if(tied, is_free); first != tied.end()) {
+        std::rotate(tied.begin(), first, first + 1);
+      }
     }
   }
 

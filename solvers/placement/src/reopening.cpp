@@ -58,7 +58,9 @@ std::optional<std::vector<Step>> lift(PartialPlan& plan, Time from) {
       (lifts ? lifted : staying).push_back(step);
     }
   }
-  if (!drop_steps(plan, first) || !put_back(plan, staying)) {
+  // In a live plan, a step that stays may have been counting on one that goes.
+  if (!drop_steps(plan, first) || (plan.clock.valid() && !later_tokens_hold(plan)) ||
+      !put_back(plan, staying)) {
     return std::nullopt;
   }
   return lifted;

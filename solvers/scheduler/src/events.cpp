@@ -87,6 +87,7 @@ class Live::Reporter {
     if (Verdict verdict = (*this)(event::Started{failed.action})) {
       return verdict;
     }
+    std::vector<ObjectId> taken = frame().taken_by(failed.action);
     Job& owner = books_.edit(job);
     Commitment& attempt = *placement::find(owner, failed.action);
     take_back_start(attempt);
@@ -94,7 +95,7 @@ class Live::Reporter {
     attempt.phase = Phase::failed;
     attempt.end = books_.tallies().now;
     attempt.leaf = {};
-    attempt.blocked = frame().taken_by(failed.action);
+    attempt.blocked = std::move(taken);
     if (owner.is_planned() && (retry.leaf.valid() || retry.repair)) {
       retry.number = ActionNumber{++books_.tallies().actions};
       retry.phase = Phase::planned;
@@ -229,13 +230,7 @@ class Live::Reporter {
 
   /// Something is better than it was, or may be. Jobs that were held up half way get the first try.
   void take_heart() {
-    for (const auto& [number, job] : books_.ledger().jobs) {
-      if (job->status == Status::standby && job->has_begun()) {
-        Job& resumed = books_.edit(number);
-        resumed.status = Status::underway;
-        resumed.cause.clear();
-      }
-    }
+    live_.resume_suspended();
     is_stale_ = true;
     zeal_ = Zeal::full;
   }

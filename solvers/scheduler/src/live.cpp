@@ -27,13 +27,10 @@ Live::Live(std::shared_ptr<const Setting> setting, Ledger ledger)
 }
 
 std::unique_ptr<placement::Frame> Live::empty_frame() const {
-  const auto is_suspended = [](const auto& entry) {
-    return entry.second->status == Status::standby && entry.second->has_begun();
-  };
   auto frame = std::make_unique<placement::Frame>(setting_->model, setting_->plugins, ledger());
-  for (const auto& entry : ledger().jobs) {
-    if (is_suspended(entry)) {
-      frame->reserve(assess(frame->model(), ledger(), *entry.second).engaged);
+  for (const auto& [number, job] : ledger().jobs) {
+    if (is_suspended(*job)) {
+      frame->reserve(assess(frame->model(), ledger(), *job).engaged);
     }
   }
   return frame;

@@ -17,6 +17,8 @@
 
 namespace weft::scheduling {
 
+using Causes = std::map<JobNumber, std::string>;
+
 class Live {
  public:
   /// Without a frame. Throws InputError where the ledger's numbers are not those of its own tallies.
@@ -69,8 +71,14 @@ class Live {
   void refit(const SearchOptions& options);
   void replan(const SearchOptions& options);
   std::optional<Jobs> lay_out(const SearchOptions& options);
-  bool save_or_excuse(const Job& job, const SearchOptions& options);
+  /// Makes a frame of the jobs that have begun, the excused without their due dates. Returns those left out.
+  Causes lay_out_begun(const Causes& excused, const SearchOptions& options);
+  Jobs keep_or_lose(std::span<const JobPtr> jobs);
   void place_again(const Jobs& lost, const SearchOptions& options);
+  /// Gives the jobs that were held up half way their work back. The frame is then out of step.
+  void resume_suspended();
+  bool can_resume(const Job& job, const SearchOptions& options);
+  void fail_overdue();
   void send_to_standby(JobNumber job, std::string cause);
   void displace(const Admitted& admitted, const Job& newcomer);
   void end(JobNumber job, Status status);

@@ -38,6 +38,17 @@ Jobs with_successors(const Model& model, const Ledger& ledger, std::span<const J
   return jobs;
 }
 
+void count_time_from(Time origin, Problem& problem) {
+  const auto shift = [&](Time& time) { time = time.finite() ? std::max(time - origin, Time{}) : time; };
+  for (Request& request : problem.requests) {
+    shift(request.release);
+    shift(request.due);
+  }
+  for (TimedFact& timed : problem.timed_facts) {
+    shift(timed.time);
+  }
+}
+
 }  // namespace
 
 void Proposal::copy(Live& live) {
@@ -104,13 +115,12 @@ void Proposal::find_order(const SearchOptions& options) {
   }
   Problem problem = base->frame().sequel();
   const auto next = forecasts_.find(lineup.free.front()->number);
-  const Time from = next != forecasts_.end() && next->second.span.start.finite() ? next->second.span.start
-                                                                                 : ledger_.tallies.now;
+  const Time next_start = next != forecasts_.end() ? next->second.span.start : Time::infinity();
+  count_time_from(std::max(std::min(base->frame().makespan(), next_start), ledger_.tallies.now), problem);
   std::vector<RequestId> requests;
   std::size_t size = 0;
   for (const JobPtr& job : lineup.free) {
-    Request& request = problem.requests[requests.emplace_back(base->frame().request_of(job->number))];
-    request.release = std::max(request.release, from);
+    requests.push_back(base->frame().request_of(job->number));
     size += job->commitments.size();
   }
   const Model model(setting_->model.domain(), std::move(problem));

@@ -1,6 +1,7 @@
 // What a live scheduler does when its plan no longer holds, or when there may be room again.
 
 #include <algorithm>
+#include <ranges>
 
 #include <fmt/core.h>
 
@@ -14,6 +15,26 @@ namespace {
 /// Steps put on the timelines for the sake of priorities, or of jobs that then do not fit.
 constexpr std::size_t work_to_spare = 250'000;
 constexpr std::size_t brief_revivals = 4;
+constexpr std::string_view displaced_by = "it was displaced by";
+
+/// For jobs that have begun, of which one may clear the way for another. Returns those left out.
+Causes place_in_turns(placement::Frame& frame, const Ledger& ledger, std::vector<JobNumber> jobs,
+                      const SearchOptions& options) {
+  placement::Settings settings = settings_for(options);
+  settings.objective = Objective::earliest_finish;
+  Causes stranded;
+  const auto is_placed = [&](JobNumber job) {
+    const std::optional<Refusal> refusal = frame.place(*ledger.jobs.at(job), settings);
+    if (refusal) {
+      stranded[job] = refusal->cause;
+    }
+    return !refusal;
+  };
+  while (std::erase_if(jobs, is_placed) > 0) {
+    stranded.clear();
+  }
+  return stranded;
+}
 
 template <class Test>
 std::vector<JobPtr> planned_jobs(const Ledger& ledger, const Test& test) {
@@ -44,8 +65,42 @@ void Live::replan(const SearchOptions& options) {
   place_again(*lost, options);
 }
 
+/// Jobs are all that is kept where even their order cannot be.
+Jobs Live::keep_or_lose(std::span<const JobPtr> jobs) {
+  Checkpoint trial(frame_->trail());
+  if (std::optional<Jobs> lost = frame_->keep(jobs)) {
+    trial.keep();
+    return *lost;
+  }
+  Jobs all;
+  std::ranges::transform(jobs, std::inserter(all, all.end()), &Job::number);
+  return all;
+}
+
+Causes Live::lay_out_begun(const Causes& excused, const SearchOptions& options) {
+  clear_frame();
+  for (const auto& [job, cause] : excused) {
+    frame_->set_due(job, Time::infinity());
+  }
+  const std::vector<JobNumber> lost =
+      by_urgency(ledger(), keep_or_lose(planned_jobs(ledger(), std::mem_fn(&Job::has_begun))));
+  const Causes stranded = place_in_turns(*frame_, ledger(), lost, options);
+  std::vector<JobNumber> left;
+  std::ranges::copy(stranded | std::views::keys, std::back_inserter(left));
+  // A job that has to begin again may be in the way of one that is in its own.
+  for (const JobNumber job : left.size() > 1 ? left : std::vector<JobNumber>{}) {
+    Checkpoint trial(frame_->trail());
+    frame_->wind_down(books_[job]);
+    if (Causes fewer = place_in_turns(*frame_, ledger(), left, options); !fewer.contains(job)) {
+      trial.keep();
+      return fewer;
+    }
+  }
+  return stranded;
+}
+
 /// Keeps the order of all work if the jobs that have begun can, and else lets those go first. Returns the
-/// others that have lost their places; nothing where a job had to be excused, and the rest is worth another
+/// others that have lost their places; nothing where a job had to be suspended, and the rest is worth another
 /// try.
 std::optional<Jobs> Live::lay_out(const SearchOptions& options) {
   clear_frame();
@@ -53,48 +108,20 @@ std::optional<Jobs> Live::lay_out(const SearchOptions& options) {
   if (lost && std::ranges::none_of(*lost, [&](JobNumber job) { return books_[job].has_begun(); })) {
     return lost;
   }
-  // Jobs are all that is kept where even their order cannot be.
-  const auto keep_or_lose = [&](const std::vector<JobPtr>& jobs) {
-    Checkpoint trial(frame_->trail());
-    std::optional<Jobs> without_place = frame_->keep(jobs);
-    if (without_place) {
-      trial.keep();
-      return *without_place;
+  // A job that has begun is better late than left.
+  if (const Causes excused = lay_out_begun({}, options); !excused.empty()) {
+    Causes stranded = lay_out_begun(excused, options);
+    for (auto& [job, cause] : stranded) {
+      send_to_standby(job, std::move(cause));
     }
-    Jobs all;
-    std::ranges::transform(jobs, std::inserter(all, all.end()), &Job::number);
-    return all;
-  };
-  clear_frame();
-  bool all_saved = true;
-  for (const JobNumber job :
-       by_urgency(ledger(), keep_or_lose(planned_jobs(ledger(), std::mem_fn(&Job::has_begun))))) {
-    all_saved = save_or_excuse(books_[job], options) && all_saved;
-  }
-  if (!all_saved) {
-    return std::nullopt;
+    if (!stranded.empty()) {
+      return std::nullopt;
+    }
+    for (const auto& [job, cause] : excused) {
+      books_.edit(job).late = books_[job].request.due.finite();
+    }
   }
   return keep_or_lose(planned_jobs(ledger(), [](const Job& job) { return !job.has_begun(); }));
-}
-
-/// A job that has begun is better late than left. Returns false where it is either.
-bool Live::save_or_excuse(const Job& job, const SearchOptions& options) {
-  placement::Settings settings = settings_for(options);
-  settings.objective = Objective::earliest_finish;
-  std::optional<Refusal> refusal = frame_->place(job, settings);
-  if (!refusal) {
-    return true;
-  }
-  if (!job.late && job.request.due.finite()) {
-    frame_->set_due(job.number, Time::infinity());
-    refusal = frame_->place(job, settings);
-  }
-  if (refusal) {
-    send_to_standby(job.number, refusal->cause);
-  } else {
-    books_.edit(job.number).late = true;
-  }
-  return false;
 }
 
 void Live::place_again(const Jobs& lost, const SearchOptions& options) {
@@ -113,7 +140,7 @@ void Live::place_again(const Jobs& lost, const SearchOptions& options) {
 
 void Live::displace(const Admitted& admitted, const Job& newcomer) {
   for (const JobNumber job : admitted.displaced) {
-    send_to_standby(job, fmt::format("it was displaced by '{}'", newcomer.request.name));
+    send_to_standby(job, fmt::format("{} '{}'", displaced_by, newcomer.request.name));
   }
 }
 
@@ -133,37 +160,82 @@ void Live::send_to_standby(JobNumber number, std::string cause) {
   }
 }
 
-void Live::revive(Zeal zeal, const SearchOptions& options) {
-  Jobs waiting;
-  Jobs overdue;
-  for (const auto& [number, job] : ledger().jobs) {
-    if (job->status != Status::standby) {
+/// Their next steps all come before any of their later ones, since each job may be in the way of the others.
+void Live::resume_suspended() {
+  for (const auto& [number, suspended] : ledger().jobs) {
+    if (!is_suspended(*suspended)) {
       continue;
     }
-    if (job->request.due < ledger().tallies.now &&
-        (!job->has_begun() || assess(model(), ledger(), *job).hazard.empty())) {
-      overdue.insert(number);
-    } else if (!job->has_begun()) {
+    Job& job = books_.edit(number);
+    job.status = Status::underway;
+    job.cause.clear();
+    std::uint64_t rank = 0;
+    for (Commitment& step : rest_of(model(), job)) {
+      step.number = ActionNumber{++books_.tallies().actions};
+      step.start = step.end = ledger().tallies.now;
+      step.start_rank = step.end_rank = rank++;
+      job.commitments.push_back(std::move(step));
+    }
+  }
+}
+
+bool Live::can_resume(const Job& job, const SearchOptions& options) {
+  const Checkpoint trial(frame_->trail());
+  frame_->set_due(job.number, Time::infinity());
+  const bool fits = !frame_->place(job, settings_for(options));
+  frame_->set_due(job.number, job.late ? Time::infinity() : job.request.due);
+  return fits;
+}
+
+void Live::fail_overdue() {
+  for (const auto& [number, waiting] : ledger().jobs) {
+    if (waiting->status == Status::standby && waiting->request.due < ledger().tallies.now &&
+        !has_work(*waiting, Phase::running) &&
+        (!waiting->has_begun() || assess(model(), ledger(), *waiting).hazard.empty())) {
+      Job& job = books_.edit(number);
+      job.cause = fmt::format("its due date, {}, passed in standby: {}", job.request.due.brief(), job.cause);
+      end(number, Status::failed);
+    }
+  }
+}
+
+void Live::revive(Zeal zeal, const SearchOptions& options) {
+  fail_overdue();
+  if (zeal == Zeal::none) {
+    return;
+  }
+  if (std::ranges::any_of(ledger().jobs | std::views::values, [&](const JobPtr& job) {
+        return is_suspended(*job) && can_resume(*job, options);
+      })) {
+    resume_suspended();
+    replan(options);
+  }
+  Jobs waiting;
+  for (const auto& [number, job] : ledger().jobs) {
+    if (job->status == Status::standby && !job->has_begun()) {
       waiting.insert(number);
     }
   }
-  for (const JobNumber number : overdue) {
-    Job& job = books_.edit(number);
-    job.cause = fmt::format("its due date, {}, passed in standby: {}", job.request.due.brief(), job.cause);
-    end(number, Status::failed);
-  }
   std::size_t wasted = 0;
   std::size_t failures = 0;
-  for (const JobNumber number :
-       zeal == Zeal::none ? std::vector<JobNumber>{} : by_urgency(ledger(), waiting)) {
+  for (const JobNumber number : by_urgency(ledger(), waiting)) {
     const std::size_t before = frame_->work();
-    if (!Admission(*frame_, ledger(), options).admit(books_[number], Admission::Force::overtake).refusal) {
+    const std::optional<Refusal> refusal =
+        Admission(*frame_, ledger(), options).admit(books_[number], Admission::Force::overtake).refusal;
+    if (!refusal) {
       Job& job = books_.edit(number);
       job.status = Status::queued;
       job.cause.clear();
       frame_->record(books_);
-    } else if ((wasted += frame_->work() - before) > work_to_spare ||
-               (zeal == Zeal::brief && ++failures == brief_revivals)) {
+      continue;
+    }
+    // What kept it out may be over.
+    if (zeal == Zeal::full && !books_[number].cause.starts_with(displaced_by) &&
+        books_[number].cause != refusal->cause) {
+      books_.edit(number).cause = refusal->cause;
+    }
+    wasted += frame_->work() - before;
+    if (wasted > work_to_spare || (zeal == Zeal::brief && ++failures == brief_revivals)) {
       break;
     }
   }

@@ -14,11 +14,6 @@
 namespace weft::scheduling {
 namespace {
 
-bool has_work(const Job& job, Phase phase) {
-  return std::ranges::any_of(job.commitments,
-                             [&](const Commitment& one) { return !one.repair && one.phase == phase; });
-}
-
 /// Drops the facts that hold already. A request may add to what is known, and not correct it.
 void keep_the_news(const placement::Frame& frame, std::vector<Fact>& facts) {
   std::erase_if(facts, [&](const Fact& fact) {
@@ -118,7 +113,7 @@ void Live::end(JobNumber job, Status status) {
 }
 
 void Live::drop(JobNumber number, const SearchOptions& options) {
-  const bool was_suspended = books_[number].status == Status::standby && books_[number].has_begun();
+  const bool was_suspended = is_suspended(books_[number]);
   const std::optional<Jobs> lost = frame_->withdraw({number});
   end(number, Status::canceled);
   books_.edit(number).cause.clear();

@@ -33,6 +33,19 @@ const Network& network_of(const Model& model, const Job& job, BranchId branch) {
   return method.valid() ? model.domain().methods[method].body : job.request.network;
 }
 
+/// Without an action where the branch is not a primitive task.
+Commitment call_at(const Model& model, const Job& job, BranchId id) {
+  Commitment call{.leaf = id};
+  if (const Branch& branch = job.tree[id]; branch.parent.valid() && !branch.method.valid()) {
+    const Subtask& subtask = network_of(model, job, branch.parent).subtasks[branch.subtask];
+    call.action = model.domain().tasks[subtask.task].action;
+    for (const Term& arg : subtask.args) {
+      call.args.push_back(plain_value(arg, job.tree[branch.parent].binding).object());
+    }
+  }
+  return call;
+}
+
 /// What the action of a leaf sets, numbers aside.
 std::map<Cell, Value> settings_of(const Model& model, ActionId id, std::span<const ObjectId> args) {
   const Action& action = model.domain().actions[id];
@@ -113,17 +126,11 @@ class Assessment {
 
   void list_the_rest() {
     for (const BranchId id : job_.tree.ids()) {
-      const Branch& branch = job_.tree[id];
-      if (begun_[id] != 0 || !branch.parent.valid() || branch.method.valid()) {
-        continue;
+      if (const Commitment call = begun_[id] == 0 ? call_at(model_, job_, id) : Commitment{};
+          call.action.valid()) {
+        rest_.push_back({id, describe_call(model_, model_.domain().actions[call.action].name, call.args),
+                         settings_of(model_, call.action, call.args)});
       }
-      const Subtask& subtask = network_of(model_, job_, branch.parent).subtasks[branch.subtask];
-      std::vector<ObjectId> args;
-      for (const Term& arg : subtask.args) {
-        args.push_back(plain_value(arg, job_.tree[branch.parent].binding).object());
-      }
-      const Task& task = model_.domain().tasks[subtask.task];
-      rest_.push_back({id, describe_call(model_, task.name, args), settings_of(model_, task.action, args)});
     }
     for (const Leaf& leaf : rest_) {
       for (const auto& [cell, value] : leaf.settings) {
@@ -135,11 +142,21 @@ class Assessment {
     }
   }
 
+  bool is_settled(Value present, Value last) const {
+    const auto is_asked_for = [this](Value value) {
+      return value.is_object() && !model_.is_resource(value.object()) &&
+             std::ranges::any_of(job_.request.network.subtasks, [&](const Subtask& subtask) {
+               return std::ranges::count(subtask.args, value, &Term::constant) > 0;
+             });
+    };
+    return !present.missing() && (present == last || (is_asked_for(present) && is_asked_for(last)));
+  }
+
   void review(const Cell& cell, const Leaf* setter) {
     const auto last = last_setters_.find(cell);
     const Value value = set_.at(cell);
     if (last != last_setters_.end() && last->second != setter &&
-        (value.missing() || value != last->second->settings.at(cell))) {
+        !is_settled(value, last->second->settings.at(cell))) {
       loose_.insert(cell);
     } else {
       loose_.erase(cell);
@@ -190,6 +207,19 @@ class Assessment {
 
 Safety assess(const Model& model, const Ledger& ledger, const Job& job) {
   return Assessment(model, ledger, job).run();
+}
+
+std::vector<Commitment> rest_of(const Model& model, const Job& job) {
+  std::set<BranchId> taken;
+  std::ranges::transform(job.tree, std::inserter(taken, taken.end()), &Branch::parent);
+  std::ranges::transform(job.commitments, std::inserter(taken, taken.end()), &Commitment::leaf);
+  std::vector<Commitment> rest;
+  for (const BranchId id : job.tree.ids()) {
+    if (!taken.contains(id)) {
+      rest.push_back(call_at(model, job, id));
+    }
+  }
+  return rest;
 }
 
 std::vector<Ledger::Cell> targets_of(const Model& model, const Commitment& commitment) {

@@ -180,6 +180,7 @@ class Timelines {
 
   // execution.cpp: the front.
   void retire(AccessId id, const Fold& fold);
+  void relink_after(stn::PointId past);
 
   // slots.cpp: positions in time.
   static Endpoint first_endpoint(const Access& access);

@@ -69,6 +69,9 @@ class Frame {
   std::optional<Jobs> withdraw(const Jobs& jobs);
   /// Of a job that has begun, only the rest is placed. Changes nothing where it refuses.
   std::optional<Refusal> place(const Job& job, Settings settings);
+  /// For a job that has begun and is not placed: appends, as repairs, those of its next actions that do not
+  /// touch what a request names.
+  void wind_down(const Job& job);
   /// Places the job before these, if it then finishes sooner than `to_beat`.
   std::optional<Jobs> place_ahead(const Job& job, const Settings& settings, const Jobs& behind, Time to_beat);
   /// Brings the ledger up to date with the planning. Call it outside any trial.
