@@ -26,19 +26,22 @@ Live::Live(std::shared_ptr<const Setting> setting, Ledger ledger)
   }
 }
 
-std::unique_ptr<placement::Frame> Live::empty_frame() const {
-  auto frame = std::make_unique<placement::Frame>(setting_->model, setting_->plugins, ledger());
+void Live::open_frame() {
+  frame_.reset();
+  frame_ = std::make_unique<placement::Frame>(setting_->model, setting_->plugins, ledger());
+}
+
+void Live::reserve_for_suspended() {
   for (const auto& [number, job] : ledger().jobs) {
     if (is_suspended(*job)) {
-      frame->reserve(assess(frame->model(), ledger(), *job).engaged);
+      frame_->reserve(assess(model(), ledger(), *job).engaged);
     }
   }
-  return frame;
 }
 
 void Live::clear_frame() {
-  frame_.reset();
-  frame_ = empty_frame();
+  open_frame();
+  reserve_for_suspended();
   if (const Commitment* running = frame_->resume(ledger())) {
     throw Contradiction(
         fmt::format("that cannot hold while action {}, {}, is running; report its end or its failure first",

@@ -65,7 +65,8 @@ class Live {
  private:
   class Reporter;
 
-  std::unique_ptr<placement::Frame> empty_frame() const;
+  void open_frame();
+  void reserve_for_suspended();
   void validate_for(std::span<const placement::Due> actions) const;
   /// Makes a new frame: the ledger's plan if that holds, and else one as close to it as can be found.
   void refit(const SearchOptions& options);

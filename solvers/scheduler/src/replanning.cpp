@@ -50,9 +50,10 @@ std::vector<JobPtr> planned_jobs(const Ledger& ledger, const Test& test) {
 }  // namespace
 
 void Live::refit(const SearchOptions& options) {
-  frame_.reset();
-  frame_ = empty_frame();
-  if (!frame_->restore(ledger())) {
+  open_frame();
+  if (frame_->restore(ledger())) {
+    reserve_for_suspended();
+  } else {
     replan(options);
   }
 }
@@ -160,8 +161,10 @@ void Live::send_to_standby(JobNumber number, std::string cause) {
   }
 }
 
-/// Their next steps all come before any of their later ones, since each job may be in the way of the others.
+/// Each may be in the way of the others. So the steps that lead up to the things it is about come first, as
+/// an arm rises, and then one job after another.
 void Live::resume_suspended() {
+  std::uint64_t rank = 0;
   for (const auto& [number, suspended] : ledger().jobs) {
     if (!is_suspended(*suspended)) {
       continue;
@@ -169,11 +172,13 @@ void Live::resume_suspended() {
     Job& job = books_.edit(number);
     job.status = Status::underway;
     job.cause.clear();
-    std::uint64_t rank = 0;
+    bool leads_up = true;
     for (Commitment& step : rest_of(model(), job)) {
       step.number = ActionNumber{++books_.tallies().actions};
       step.start = step.end = ledger().tallies.now;
-      step.start_rank = step.end_rank = rank++;
+      leads_up =
+          leads_up && std::ranges::none_of(step.args, [&](ObjectId arg) { return names(job.request, arg); });
+      step.start_rank = step.end_rank = leads_up ? 0 : ++rank;
       job.commitments.push_back(std::move(step));
     }
   }

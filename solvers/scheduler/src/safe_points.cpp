@@ -65,23 +65,37 @@ std::map<Cell, Value> settings_of(const Model& model, ActionId id, std::span<con
   return settings;
 }
 
+struct Deed {
+  const Commitment* commitment;
+  bool is_own;
+};
+
+/// The work of all jobs that is running or done, in the order of its starts.
+std::vector<Deed> deeds_of(const Ledger& ledger, const Job& job) {
+  std::vector<Deed> deeds;
+  for (const auto& [number, other] : ledger.jobs) {
+    for (const Commitment& one : other->commitments) {
+      if (!one.repair && (one.phase == Phase::running || one.phase == Phase::done)) {
+        deeds.push_back({&one, number == job.number});
+      }
+    }
+  }
+  std::ranges::sort(deeds, {}, [](const Deed& deed) { return deed.commitment->start_rank; });
+  return deeds;
+}
+
 class Assessment {
  public:
   Assessment(const Model& model, const Ledger& ledger, const Job& job)
       : model_(model), job_(job), begun_(job.tree.size()) {
-    std::vector<Commitment> past;
-    std::ranges::copy_if(job.commitments, std::back_inserter(past), [](const Commitment& one) {
-      return !one.repair && (one.phase == Phase::running || one.phase == Phase::done);
-    });
-    std::ranges::sort(past, {}, &Commitment::start_rank);
-    for (const Commitment& one : past) {
-      mark_begun(one.leaf);
+    // What has since been set by others, or been observed otherwise, is not this job's doing.
+    for (const auto& [one, is_own] : deeds_of(ledger, job)) {
+      mark_begun(is_own ? one->leaf : BranchId{});
       for (const auto& [cell, value] :
-           one.action.valid() ? settings_of(model, one.action, one.args) : std::map<Cell, Value>{}) {
-        // What has since been set by others, or been observed otherwise, is not this job's doing.
+           one->action.valid() ? settings_of(model, one->action, one->args) : std::map<Cell, Value>{}) {
         const auto present = ledger.state.find(cell);
-        if (one.phase == Phase::done && present != ledger.state.end() && !value.missing() &&
-            present->second != value) {
+        if (!is_own || (one->phase == Phase::done && present != ledger.state.end() && !value.missing() &&
+                        present->second != value)) {
           set_.erase(cell);
         } else {
           set_[cell] = value;
@@ -144,10 +158,7 @@ class Assessment {
 
   bool is_settled(Value present, Value last) const {
     const auto is_asked_for = [this](Value value) {
-      return value.is_object() && !model_.is_resource(value.object()) &&
-             std::ranges::any_of(job_.request.network.subtasks, [&](const Subtask& subtask) {
-               return std::ranges::count(subtask.args, value, &Term::constant) > 0;
-             });
+      return value.is_object() && !model_.is_resource(value.object()) && names(job_.request, value.object());
     };
     return !present.missing() && (present == last || (is_asked_for(present) && is_asked_for(last)));
   }
@@ -204,6 +215,12 @@ class Assessment {
 };
 
 }  // namespace
+
+bool names(const Request& request, ObjectId object) {
+  return std::ranges::any_of(request.network.subtasks, [&](const Subtask& subtask) {
+    return std::ranges::count(subtask.args, Value::of(object), &Term::constant) > 0;
+  });
+}
 
 Safety assess(const Model& model, const Ledger& ledger, const Job& job) {
   return Assessment(model, ledger, job).run();

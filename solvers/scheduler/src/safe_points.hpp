@@ -27,6 +27,8 @@ inline bool is_suspended(const Job& job) {
   return job.status == Status::standby && job.has_begun();
 }
 
+bool names(const Request& request, ObjectId object);
+
 struct Safety {
   /// Empty where the job can be left once its running actions have ended.
   std::string hazard;
