@@ -43,7 +43,7 @@ TEST(Check, PointsAtAnUnknownName) {
 TEST(Check, AsksThePlugInToo) {
   const Scratch scratch;
   const std::string problem = scratch.write("p.hddl", RailCell{2, line(2), {0, 0}}.problem());
-  expect_failure(run_weft({"check", example("rail_cell/domain.hddl"), problem}), 2, "both start on");
+  expect_failure(run_weft({"check", example("rail_cell/domain.hddl"), problem}), 2, "are both on");
 }
 
 TEST(Check, AnUnknownPlugInIsAWarningUntilItIsNeeded) {

@@ -35,7 +35,30 @@ void see_through(Chaos& chaos) {
   ASSERT_FALSE(testing::Test::HasFailure()) << chaos.log();
 }
 
-void check_rail(Layout layout) {
+/// The example, with the conditions and claims in its methods, and a pick that takes no notice of a load.
+std::string layered_domain() {
+  std::string domain = rail_cell_domain();
+  const std::size_t method = domain.find("(:method by_one_arm");
+  domain.replace(method, domain.find("(:action pick_up") - method, R"(
+    (:task take :parameters (?a - arm ?t - tray))
+    (:task leave :parameters (?a - arm ?t - tray ?place - station))
+    (:method both :parameters (?t - tray ?place - station ?a - arm) :task (deliver ?t ?place)
+      :precondition (= ?a.pose raised) :effect (= ?t.at ?place)
+      :ordered-subtasks (and (take ?a ?t) (leave ?a ?t ?place)))
+    (:method taking :parameters (?a - arm ?t - tray) :task (take ?a ?t)
+      :precondition (above ?a.segment ?t.at) :effect (and (= ?a.load ?t) (= ?t.at in_transit))
+      :ordered-subtasks (and (down (pick_up ?a ?t)) (up (rise ?a))) :sync-constraints (down meets up))
+    (:method leaving :parameters (?a - arm ?t - tray ?place - station) :task (leave ?a ?t ?place)
+      :precondition (and (= ?a.load ?t) (above ?a.segment ?place)) :effect (and (= ?a.load nothing) (= ?t.at ?place))
+      :ordered-subtasks (and (down (put_down ?a ?t ?place)) (up (rise ?a))) :sync-constraints (down meets up)))");
+  const std::string_view check = "(= ?a.pose raised) (= ?a.load nothing))";
+  return domain.replace(domain.find(check), check.size(), "(= ?a.pose raised))");
+}
+
+enum class Trays : std::uint8_t { new_each_time, reused };
+
+void check_rail(Layout layout, const std::string& domain = rail_cell_domain(),
+                Trays trays = Trays::new_each_time) {
   for_each_day([&](std::uint64_t seed, Chaos::Counts& counts) {
     Random random(seed);
     const RailCell cell = random_cell(layout, random);
@@ -44,13 +67,17 @@ void check_rail(Layout layout) {
     const auto customer = [&](const std::string& name, Random& source) {
       const int from = draw(source, 0, cell.segments - 1);
       floor.put(name + "_tray", from);
-      return delivery(name, from, draw(source, 0, cell.segments - 1));
+      const Submission fresh = delivery(name, from, draw(source, 0, cell.segments - 1));
+      const std::string old = "t" + std::to_string(source.below(cell.jobs.size()));
+      const std::vector<Submission> all{
+          fresh, {name, {"deliver", old, fresh.task[2]}}, {name, {"go_above", "a0", fresh.task[2]}}};
+      return all[trays == Trays::reused ? source.below(all.size()) : 0];
     };
-    Chaos chaos(cell.model(), customer, seed, counts, &floor);
+    Chaos chaos(cell.model(domain), customer, seed, counts, &floor);
     see_through(chaos);
     EXPECT_TRUE(floor.are_all_grippers_empty()) << chaos.log();
     for (const Submission& submission : chaos.accepted()) {
-      if (chaos.shift().status(submission.name) == Status::completed) {
+      if (!submission.objects.empty() && chaos.shift().status(submission.name) == Status::completed) {
         EXPECT_EQ(floor.place_of(submission.task[1]), submission.task[2]) << chaos.log();
       }
     }
@@ -82,6 +109,14 @@ TEST(Chaos, WithSidings) {
 
 TEST(Chaos, OnAGrid) {
   check_rail(Layout::grid);
+}
+
+TEST(Chaos, WithClaimsInMethods) {
+  check_rail(Layout::line, layered_domain());
+}
+
+TEST(Chaos, WithTraysThatAreMovedAgain) {
+  check_rail(Layout::ring, layered_domain(), Trays::reused);
 }
 
 TEST(Chaos, WithASharedOvenAndTightSyncs) {

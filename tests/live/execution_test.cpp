@@ -77,6 +77,14 @@ TEST(Execution, ARequestThatHasBegunGoesOnLate) {
   EXPECT_EQ(shift.finish_of("r0"), 22);
 }
 
+TEST(Execution, AStartThatComesTooLateForTheDueDateIsStillAFact) {
+  Shift shift(short_haul("due_date = 18"));
+  const ActionNumber pick = shift.scheduler().dispatch().at(0).number;
+  EXPECT_EQ(shift.report({event::Clock{at(1)}, event::Started{pick}}), "");
+  EXPECT_TRUE(shift.standing("r0").job->late);
+  EXPECT_EQ(shift.finish_of("r0"), 19);
+}
+
 TEST(Execution, EventsThatCannotBeAreRejected) {
   Shift shift(short_haul());
   const Plan plan = shift.scheduler().plan();

@@ -48,6 +48,7 @@ TEST(Failure, AFailedMoveHoldsBothSegmentsUntilTheArmIsSeen) {
   shift.insist(event::Failed{shift.start("glide a0 s1")});
   EXPECT_THAT(shift.offers(), IsEmpty());
   EXPECT_TRUE(shift.submit(delivery("second", 1, 2)).refusal);
+  EXPECT_THAT(shift.report({event::ResourceUp{"a0"}}), HasSubstr("until an observation"));
   shift.insist(event::Observed{{{"segment", {"a0"}, "s1"}}});
   EXPECT_THAT(shift.offers(), ElementsAre("pick_up a0 first_tray"));
 }

@@ -65,6 +65,14 @@ TEST_F(Priorities, EqualsAreNotDisplacedAndTheRefusalMakesAnOffer) {
   EXPECT_EQ(answer.earliest_finish, at(30));
 }
 
+TEST_F(Priorities, AnOfferDisplacesWhereNothingElseHelps) {
+  Shift narrow(RailCell{.segments = 3, .edges = line(3), .arms = {0, 2}, .spare_trays = {1}});
+  narrow.submit({.name = "west", .task = {"deliver", "u0", "p0"}});
+  const Answer answer =
+      narrow.submit({.name = "east", .task = {"deliver", "u0", "p2"}, .due = at(5), .priority = 1});
+  EXPECT_EQ(answer.earliest_finish, at(21));
+}
+
 TEST_F(Priorities, WhatHasBegunIsNotDisplaced) {
   submit("a", 0, 15);
   shift.start("pick_up");
@@ -95,7 +103,7 @@ TEST_F(Priorities, ARequestInStandbyFailsOnceItsDueDateHasPassed) {
   shift.run_to_the_end();
   shift.clock(21);
   EXPECT_EQ(shift.status("a"), Status::failed);
-  EXPECT_THAT(shift.standing("a").job->cause, HasSubstr("displaced"));
+  EXPECT_THAT(shift.standing("a").job->cause, HasSubstr("passed in standby"));
 }
 
 TEST_F(Priorities, ARequestInStandbyCanBeCanceled) {

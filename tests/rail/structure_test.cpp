@@ -36,7 +36,7 @@ TEST(RailStructure, AnFMethodMustSayWhoGoesWhere) {
 }
 
 TEST(RailStructure, TwoArmsCannotStartOnOneBlock) {
-  expect_refused(RailCell{3, line(3), {1, 1}}.model(), "'a0' and 'a1' both start on 's1'");
+  expect_refused(RailCell{3, line(3), {1, 1}}.model(), "'a0' and 'a1' are both on 's1'");
 }
 
 TEST(RailStructure, AnArmStartsOnTheRail) {

@@ -181,7 +181,9 @@ void Checks::commitment(const Job& job, const Commitment& commitment) const {
   if (commitment.leaf.valid()) {
     require(has(job.tree, commitment.leaf) && !commitment.repair, "an action's leaf is not in its tree");
     const ActionId expected = commitment.leaf.index() == 0 ? ActionId{} : task(job, commitment.leaf).action;
-    require(commitment.action == expected, "an action is not the one that its leaf calls for");
+    const MethodId method = job.tree[commitment.leaf].method;
+    require(commitment.action == expected || (method.valid() && catalog_.domain().methods[method].external),
+            "an action is not the one that its leaf calls for");
   }
   require(is_moment(commitment.start) && is_moment(commitment.end), "an action's times are out of range");
   require(is_moment(commitment.shortest) && commitment.shortest <= commitment.longest &&

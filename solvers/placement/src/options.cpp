@@ -31,6 +31,11 @@ Referee::Ruling Options::on_progress(Time finish) {
   return to_beat_ && pricing_.cost(first_step_, finish) >= *to_beat_ ? Ruling::give_up : Ruling::go_on;
 }
 
+/// A script counts ways, so those that it passes over must all be there.
+bool Options::rules_out(Time finish) {
+  return search_ != nullptr && search_->is_past_script() && on_progress(finish) == Ruling::give_up;
+}
+
 Referee::Ruling Options::on_complete(Time finish) {
   // Putting lifted work back is too costly to repeat for each small variation of the request.
   if (!put_back(plan_, lifted_)) {
@@ -63,7 +68,9 @@ std::vector<htn::Decision> Options::explore(const htn::Bounds& bounds, std::vect
   using Status = htn::Search::Status;
   TimelineWorld world(plan_, pricing_, *this, plan_.model().problem().requests[request_].due);
   htn::Search search(workspace_of(plan_), world, request_, bounds, std::move(script));
+  search_ = &search;
   const Status status = search.run();
+  search_ = nullptr;
   if (status == Status::solved) {
     to_beat_ = last_cost_;
     best_ = {.bounds = bounds,

@@ -30,6 +30,7 @@ class Options final : private Referee {
 
  private:
   Ruling on_progress(Time finish) override;
+  bool rules_out(Time finish) override;
   Ruling on_complete(Time finish) override;
   bool interleaves() const;
   /// Returns the decisions of the run, however it ended.
@@ -42,6 +43,7 @@ class Options final : private Referee {
   const Pricing& pricing_;
   std::span<const Step> lifted_;
   StepIndex first_step_;
+  const htn::Search* search_ = nullptr;  ///< While one explores.
   std::optional<Cost> to_beat_;
   Cost last_cost_;
   std::optional<Option> best_;

@@ -32,6 +32,21 @@ class Placer {
     }
   }
 
+  /// Where the plan is too long to compare ways of reopening it. Commits the first that works, the latest
+  /// first.
+  bool squeeze_in() {
+    const std::vector<Time> openings = find_openings(plan_, asked(), {}, settings_.objective);
+    return std::any_of(openings.rbegin(), openings.rend(), [this](Time from) {
+      Checkpoint change(plan_.trail);
+      const auto lifted = settings_.budget.stop.reached() ? std::nullopt : lift(plan_, from);
+      if (!lifted || !try_and_commit() || !put_back(plan_, *lifted)) {
+        return false;
+      }
+      change.keep();
+      return true;
+    });
+  }
+
   /// Most domains allow none, so `patience` is spent on each failure, and restored by a success.
   void try_interleaved(std::size_t& patience) {
     for (const Time from : patience > 0 ? find_interleavings(plan_, asked()) : std::vector<Time>{}) {
@@ -51,6 +66,15 @@ class Placer {
 
  private:
   const Request& asked() const { return plan_.model().problem().requests[request_]; }
+
+  bool try_and_commit() {
+    Options options(plan_, request_, settings_, pricing_);
+    const std::optional<Option> option = options.find_best();
+    if (option) {
+      options.commit(*option);
+    }
+    return option.has_value();
+  }
 
   /// Returns whether that gave a better option.
   bool try_from(Time from) {
@@ -93,14 +117,19 @@ std::optional<Refusal> place_request(PartialPlan& plan, RequestId request, const
       return Refusal{request, false,
                      htn::describe(ending, attempt.budget) + (alone ? "; " + alone->cause : "")};
     }
+    const bool is_long = plan.clock.valid() && plan.steps.size() > long_tail;
     if (!placer.found() && settings.diagnose && (first || ending == Ending::impossible)) {
       alone = diagnose_alone(plan, request, attempt);
-      if (alone && (alone->proved || (plan.clock.valid() && plan.steps.size() > long_tail))) {
+      if (alone && (alone->proved || is_long)) {
         return *alone;
       }
     }
-    placer.try_reopened();
-    placer.try_interleaved(plan.patience);
+    if (placer.found() || !is_long) {
+      placer.try_reopened();
+      placer.try_interleaved(plan.patience);
+    } else if (settings.may_reopen_long_plan && placer.squeeze_in()) {
+      return std::nullopt;
+    }
     if (placer.found()) {
       placer.commit();
       return std::nullopt;

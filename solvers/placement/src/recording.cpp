@@ -68,9 +68,11 @@ class Recorder {
 
   void add_trees() {
     std::map<NodeId, std::vector<PartialPlan::NewLeaf>> by_root;
+    plan_.branches.resize(plan_.tree.size());
     for (const PartialPlan::NewLeaf leaf : plan_.new_leaves) {
+      // A trial that was undone may have left its branches under these ids.
       NodeId root = leaf.node;
-      while (plan_.tree[root].parent.valid()) {
+      for (plan_.branches[root] = {}; plan_.tree[root].parent.valid(); plan_.branches[root] = {}) {
         root = plan_.tree[root].parent;
       }
       by_root[root].push_back(leaf);
@@ -78,7 +80,6 @@ class Recorder {
     while (!plan_.new_leaves.empty()) {
       plan_.new_leaves.pop_back();
     }
-    plan_.branches.resize(plan_.tree.size());
     for (const NodeId root : plan_.roots) {
       if (const auto leaves = by_root.find(root); leaves != by_root.end()) {
         add_tree(job_of(plan_.tree[root].request), leaves->second);

@@ -10,9 +10,13 @@ namespace weft::placement {
 namespace {
 
 std::optional<std::vector<plugin::Call>> expand(PartialPlan& plan, MethodId method, const Binding& binding,
-                                                const PluginContext& context, const Step& step) {
+                                                const PluginContext& context, const Step& step,
+                                                const Cutoff& cutoff) {
   plugin::Answer answer = plan.engine.planner_of(method).expand(method, binding, context);
   if (auto* expansion = std::get_if<plugin::Expansion>(&answer)) {
+    if (cutoff && cutoff(expansion->earliest_end)) {
+      return std::nullopt;
+    }
     plan.avoidable_delay.edit() =
         std::min(*plan.avoidable_delay + expansion->avoidable_delay, Time::infinity());
     return std::move(expansion->calls);
@@ -30,10 +34,10 @@ std::optional<std::vector<plugin::Call>> expand(PartialPlan& plan, MethodId meth
 }  // namespace
 
 bool carry_out(PartialPlan& plan, MethodId method, const Binding& binding, PluginContext context,
-               const Step& step, Slot slot) {
+               const Step& step, Slot slot, const Cutoff& cutoff) {
   const bool as_repairs = context.repaired() != nullptr;
   const Trail::Mark mark = plan.trail.mark();
-  const std::optional<std::vector<plugin::Call>> calls = expand(plan, method, binding, context, step);
+  const std::optional<std::vector<plugin::Call>> calls = expand(plan, method, binding, context, step, cutoff);
   if (!calls) {
     return false;
   }
@@ -117,7 +121,7 @@ bool Repairs::apply(const Candidate& candidate, const PluginContext& context) {
                         true) &&
            (is_mended() || fits_inside_last_repair());
   }
-  if (!carry_out(plan_, remedy.method, remedy.binding, context, step_, slot_)) {
+  if (!carry_out(plan_, remedy.method, remedy.binding, context, step_, slot_, cutoff_)) {
     return false;
   }
   const bool mended = is_mended();

@@ -1,14 +1,20 @@
 #pragma once
 
+#include <functional>
+
 #include "remedies.hpp"
 
 namespace weft::placement {
+
+/// Whether a step that ends no sooner than this is not worth placing.
+using Cutoff = std::function<bool(Time)>;
 
 /// The ways to make a step's conditions hold at the end of the plan, one after another. If they hold
 /// already, the one way is to do nothing. Repair is one level deep: a remedy is never itself repaired.
 class Repairs {
  public:
-  Repairs(PartialPlan& plan, Step step, Slot slot) : plan_(plan), step_(std::move(step)), slot_(slot) {}
+  Repairs(PartialPlan& plan, Step step, Slot slot, Cutoff cutoff = {})
+      : plan_(plan), step_(std::move(step)), slot_(slot), cutoff_(std::move(cutoff)) {}
 
   /// Call with the trail where it was at the first call. Leaves the repairs in the plan.
   bool next();
@@ -36,6 +42,7 @@ class Repairs {
   PartialPlan& plan_;
   Step step_;
   Slot slot_;
+  Cutoff cutoff_;
   std::optional<Slot> inside_;
   std::vector<Level> path_;
   std::size_t most_levels_ = 0;
@@ -46,6 +53,6 @@ class Repairs {
 /// something to repair, and else as the step itself.
 /// Where that fails, the caller undoes the trail.
 bool carry_out(PartialPlan& plan, MethodId method, const Binding& binding, PluginContext context,
-               const Step& step, Slot slot);
+               const Step& step, Slot slot, const Cutoff& cutoff = {});
 
 }  // namespace weft::placement

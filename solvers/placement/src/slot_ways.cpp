@@ -166,11 +166,11 @@ bool SlotWays::next_repair() {
   return false;
 }
 
-bool SlotWays::take(Slot slot) {
+bool SlotWays::take(Slot slot, const Cutoff& cutoff) {
   if (!slot.appends() || slot.spans_facts()) {
     return put(slot);
   }
-  repairs_.emplace(plan_, step_, slot);
+  repairs_.emplace(plan_, step_, slot, cutoff);
   return next_repair();
 }
 
@@ -178,11 +178,18 @@ bool SlotWays::next() {
   if (repairs_ && next_repair()) {
     return true;
   }
-  while (next_ranked_ < ranked_.size()) {
-    if (take(ranked_[next_ranked_++].slot)) {
+  const auto cutoff = [this](Time end) {
+    return is_cut_off_ = is_cut_off_ || (setup_.cutoff && setup_.cutoff(end));
+  };
+  while (next_ranked_ < ranked_.size() && !is_cut_off_) {
+    if (take(ranked_[next_ranked_++].slot, cutoff)) {
       return true;
     }
   }
+  return !is_cut_off_ && next_unranked();
+}
+
+bool SlotWays::next_unranked() {
   while (!unranked_.empty() || (cursor_ && (cursor_ = scan_back(*cursor_)))) {
     if (unranked_.empty() && std::ranges::count(surveyed_, cursor_->tokens) == 0) {
       unranked_ = ways_into(*cursor_);

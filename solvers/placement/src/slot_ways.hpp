@@ -22,6 +22,7 @@ class SlotWays final : public htn::Ways {
     bool try_delaying = false;   ///< Rank slots without room too.
     bool after_instant = false;  ///< A step of no length precedes, and must not be overtaken.
     Time due = Time::infinity();
+    Cutoff cutoff;  ///< Once it has held, there are no more ways.
   };
 
   SlotWays(PartialPlan& plan, Step step, Setup setup);
@@ -42,8 +43,9 @@ class SlotWays final : public htn::Ways {
   std::optional<Slot> scan_back(Slot slot) const;
   std::vector<Slot> ways_into(Slot slot) const;
   bool has_room(Slot slot) const;
-  bool take(Slot slot);
+  bool take(Slot slot, const Cutoff& cutoff = {});
   bool next_repair();
+  bool next_unranked();
   bool put(Slot slot, EndConditions end_conditions = EndConditions::now);
 
   PartialPlan& plan_;
@@ -61,6 +63,7 @@ class SlotWays final : public htn::Ways {
   std::vector<Slot> unranked_;  ///< The ways into the slot at the cursor.
   std::optional<Slot> credit_cursor_;
   bool may_take_longer_ = false;
+  bool is_cut_off_ = false;
   std::optional<Repairs> repairs_;
   Trail::Mark base_;
 };

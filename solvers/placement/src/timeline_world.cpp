@@ -85,7 +85,8 @@ htn::Attempt TimelineWorld::perform(const htn::Leaf& leaf) {
       .try_delaying = sums_finishes(pricing_.objective()),
       .after_instant =
           std::ranges::any_of(own, [&](const Step& one) { return plan_.timelines[one.token].instant(); }),
-      .due = due_};
+      .due = due_,
+      .cutoff = [this](Time end) { return hopeless_ = referee_.rules_out(end); }};
   return {.others = std::make_unique<SlotWays>(plan_, step.action.valid() ? step : without_action(step),
                                                std::move(setup))};
 }

@@ -16,6 +16,8 @@ class Referee {
   virtual ~Referee() = default;
   /// After each leaf, with the request's finish so far.
   virtual Ruling on_progress(Time finish) = 0;
+  /// Whether `on_progress` is sure to give up on a leaf that ends no sooner than this.
+  virtual bool rules_out(Time /*finish*/) { return false; }
   /// The request is placed and the tokens after it hold.
   virtual Ruling on_complete(Time finish) = 0;
 };

@@ -38,7 +38,7 @@ Cell::Cell(const Model& model, const Vocabulary& words) : successors(model.probl
                                           model.name(mover.object)));
     }
     if (const ObjectId other = std::exchange(holders[mover.start], mover.object); other.valid()) {
-      throw InputError(where, fmt::format("'{}' and '{}' both start on '{}' of this rail", model.name(other),
+      throw InputError(where, fmt::format("'{}' and '{}' are both on '{}' of this rail", model.name(other),
                                           model.name(mover.object), model.name(mover.start)));
     }
     movers.push_back(mover);

@@ -79,7 +79,8 @@ class RailPlanner final : public plugin::Planner {
       std::erase_if(routes.moves,
                     [start = last->start](const mapf::Move& move) { return move.start >= start; });
     }
-    return plugin::Expansion{calls_for(routes.moves, tenures), avoidable_delay(movers[trip.mover], routes)};
+    return plugin::Expansion{calls_for(routes.moves, tenures), avoidable_delay(movers[trip.mover], routes),
+                             routes.moves.empty() ? Time{} : routes.cost};
   }
 
   std::unique_ptr<plugin::Terrain> terrain(const plugin::Context& context) override {

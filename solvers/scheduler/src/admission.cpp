@@ -114,7 +114,15 @@ std::optional<Jobs> Admission::replace(const Job& job, const Jobs& victims) {
   if (!lost || frame_.place(job, quiet)) {
     return std::nullopt;
   }
-  lost->insert(victims.begin(), victims.end());
+  std::vector<JobPtr> jobs;
+  std::ranges::transform(victims, std::back_inserter(jobs),
+                         [this](JobNumber victim) { return ledger_.jobs.at(victim); });
+  // Keeping their order is far quicker than a search for each.
+  const std::optional<Jobs> homeless = victims.size() > most_suspects ? frame_.keep(jobs) : victims;
+  if (!homeless) {
+    return std::nullopt;
+  }
+  lost->insert(homeless->begin(), homeless->end());
   return place_again(job, *lost);
 }
 
@@ -156,13 +164,35 @@ std::optional<Jobs> Admission::find_fewer(const Job& job, const Jobs& lesser, co
   return std::nullopt;
 }
 
+/// `by_overtaking` is what going ahead of the lesser jobs would cost, if that works at all.
+std::optional<Jobs> Admission::displace(const Job& job, const Jobs& lesser,
+                                        const std::optional<Jobs>& by_overtaking) {
+  std::optional<Jobs> known = by_overtaking;
+  if (!known) {
+    Checkpoint trial(frame_.trail());
+    known = replace(job, lesser);
+    if (known && known->empty()) {
+      trial.keep();
+    }
+    if (!known || known->empty()) {
+      return known;
+    }
+  }
+  if (std::optional<Jobs> fewer = find_fewer(job, lesser, *known)) {
+    return fewer;
+  }
+  return by_overtaking ? overtake(job, Time::infinity()) : replace(job, lesser);
+}
+
 Admitted Admission::admit(const Job& job, Force force) {
   const Jobs lesser = force == Force::none ? Jobs{} : lesser_than(job);
   if (lesser.empty()) {
     return {frame_.place(job, settings_)};
   }
   Checkpoint trial(frame_.trail());
-  const std::optional<Refusal> refusal = frame_.place(job, settings_);
+  placement::Settings as_it_stands = settings_;
+  as_it_stands.may_reopen_long_plan = false;
+  std::optional<Refusal> refusal = frame_.place(job, as_it_stands);
   if (refusal && refusal->proved) {
     return {refusal};
   }
@@ -170,56 +200,51 @@ Admitted Admission::admit(const Job& job, Force force) {
   trial.undo();
 
   std::optional<Jobs> lost = overtake(job, plain_finish);
-  const bool by_overtaking = lost.has_value();
-  if (!lost && refusal && force == Force::displace) {
+  if (lost != Jobs{}) {
     trial.undo();
-    lost = replace(job, lesser);
+    refusal = frame_.place(job, settings_);
+    if (refusal && force != Force::displace) {
+      return {refusal};
+    }
+    lost = refusal ? displace(job, lesser, lost) : Jobs{};
   }
-  if (!lost || !lost->empty()) {
-    trial.undo();
-    if (!refusal) {
-      trial.keep();
-      return {frame_.place(job, settings_)};
-    }
-    if (!lost || force != Force::displace) {
-      return {refusal};
-    }
-    lost = find_fewer(job, lesser, *lost);
-    if (!lost) {
-      lost = by_overtaking ? overtake(job, plain_finish) : replace(job, lesser);
-    }
-    if (!lost) {
-      return {refusal};
-    }
+  if (!lost) {
+    return {refusal};
   }
   trial.keep();
   return {.displaced = *std::move(lost)};
 }
 
-std::optional<Time> Admission::finish_if_due(const Job& job, Time due, Objective objective) {
+std::optional<Time> Admission::finish_if_due(const Job& job, Time due, Objective objective, Force force) {
   settings_.objective = objective;
   settings_.diagnose = false;
   frame_.set_due(job.number, due);
   const Checkpoint trial(frame_.trail());
-  return admit(job, Force::overtake).refusal ? std::nullopt : std::optional{frame_.finish_of(job.number)};
+  return admit(job, force).refusal ? std::nullopt : std::optional{frame_.finish_of(job.number)};
 }
 
 std::optional<Time> Admission::offer(const Job& job) {
   const Objective asked = settings_.objective;
+  const std::optional<Time> harmless = offer(job, asked, Force::overtake);
+  return harmless || lesser_than(job).empty() ? harmless : offer(job, asked, Force::displace);
+}
+
+std::optional<Time> Admission::offer(const Job& job, Objective asked, Force force) {
   const std::size_t until = frame_.work() + work_for_an_offer;
   std::vector<Time> finishes;
   for (Time due = Time::infinity(); due > job.request.due && finishes.size() < most_offers &&
                                     (finishes.empty() || frame_.work() + frame_.size() < until);
        due = finishes.back() - Time::ticks(1)) {
-    const std::optional<Time> finish = finish_if_due(job, due, Objective::earliest_finish);
+    const std::optional<Time> finish = finish_if_due(job, due, Objective::earliest_finish, force);
     if (!finish) {
       break;
     }
     finishes.push_back(*finish);
   }
   // The search depends on the due date, so an offer is made only once it has been tried as one.
-  const auto holds = std::find_if(finishes.rbegin(), finishes.rend(),
-                                  [&](Time finish) { return finish_if_due(job, finish, asked).has_value(); });
+  const auto holds = std::find_if(finishes.rbegin(), finishes.rend(), [&](Time finish) {
+    return finish_if_due(job, finish, asked, force).has_value();
+  });
   frame_.set_due(job.number, job.request.due);
   return holds == finishes.rend() ? std::nullopt : std::optional{*holds};
 }

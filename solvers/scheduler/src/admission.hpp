@@ -28,17 +28,20 @@ class Admission {
 
   /// The job is in the frame's model, and not placed. A refusal leaves the frame as it was.
   Admitted admit(const Job& job, Force force);
-  /// For a job that is refused: the earliest due date found that would get it in without displacing any.
+  /// For a job that is refused: the earliest due date found that would get it in, if possible without
+  /// displacing any.
   std::optional<Time> offer(const Job& job);
 
  private:
   Jobs lesser_than(const Job& job) const;
-  /// These three give the jobs that are left without a place, or nothing where they fail.
+  /// These give the jobs that are left without a place, or nothing where they fail.
   std::optional<Jobs> overtake(const Job& job, Time to_beat);
   std::optional<Jobs> replace(const Job& job, const Jobs& victims);
   std::optional<Jobs> place_again(const Job& newcomer, const Jobs& lost);
+  std::optional<Jobs> displace(const Job& job, const Jobs& lesser, const std::optional<Jobs>& by_overtaking);
   std::optional<Jobs> find_fewer(const Job& job, const Jobs& lesser, const Jobs& known);
-  std::optional<Time> finish_if_due(const Job& job, Time due, Objective objective);
+  std::optional<Time> finish_if_due(const Job& job, Time due, Objective objective, Force force);
+  std::optional<Time> offer(const Job& job, Objective asked, Force force);
 
   placement::Frame& frame_;
   const Ledger& ledger_;

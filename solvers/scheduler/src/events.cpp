@@ -23,6 +23,20 @@ class Live::Reporter {
   using Verdict = std::optional<Rejection>;
 
   Reporter(Live& live, const SearchOptions& options) : live_(live), books_(live.books_), options_(options) {}
+  Reporter(const Reporter&) = delete;
+  Reporter& operator=(const Reporter&) = delete;
+  ~Reporter() { live_.starting_.clear(); }
+
+  Verdict take(std::span<const Event> events) {
+    for (; !events.empty(); events = events.subspan(1)) {
+      later_ = events.subspan(1);
+      if (Verdict verdict = std::visit(*this, events.front())) {
+        return verdict;
+      }
+    }
+    finish();
+    return std::nullopt;
+  }
 
   Verdict operator()(const event::Clock& clock) {
     const Time now = books_.tallies().now;
@@ -32,6 +46,7 @@ class Live::Reporter {
                                             clock.time.brief())};
     }
     if (clock.time > now && !frame().advance(clock.time, books_)) {
+      note_starts();
       for (const auto& [time, fact] :
            placement::timed_facts_to_come(live_.setting_->model.problem(), books_.tallies())) {
         if (time < clock.time) {
@@ -115,8 +130,19 @@ class Live::Reporter {
   }
 
   Verdict operator()(const event::ResourceUp& up) {
-    if (books_.tallies().down.erase(resolve_resource(live_.model(), up.resource)) > 0) {
+    const ObjectId resource = resolve_resource(live_.model(), up.resource);
+    if (books_.tallies().down.erase(resource) > 0) {
       take_heart();
+      return std::nullopt;
+    }
+    for (const auto& [number, job] : books_.ledger().jobs) {
+      for (const Commitment& one : job->commitments) {
+        if (std::ranges::count(one.blocked, resource) > 0) {
+          return conflict(
+              one, fmt::format("has failed, and holds {} until an observation says where it has stopped",
+                               up.resource));
+        }
+      }
     }
     return std::nullopt;
   }
@@ -167,8 +193,26 @@ class Live::Reporter {
     return *live_.frame_;
   }
 
+  /// A cell starts a little after it is told to, and the start is then a fact, whatever the due date.
+  void note_starts() {
+    for (const Event& event : later_) {
+      const auto* started = std::get_if<event::Started>(&event);
+      if (started == nullptr) {
+        return;
+      }
+      if (const auto [job, action] = look_up(started->action);
+          action != nullptr && action->phase == Phase::planned && live_.frame_->ready(started->action)) {
+        live_.starting_.insert(job);
+      }
+    }
+  }
+
   Found find(ActionNumber number) {
     settle();
+    return look_up(number);
+  }
+
+  Found look_up(ActionNumber number) const {
     for (const auto& [job_number, job] : books_.ledger().jobs) {
       if (const auto found = std::ranges::find(job->commitments, number, &Commitment::number);
           found != job->commitments.end() && found->action.valid()) {
@@ -238,6 +282,7 @@ class Live::Reporter {
   Live& live_;
   placement::Books& books_;
   const SearchOptions& options_;
+  std::span<const Event> later_;
   bool is_stale_ = false;
   Zeal zeal_ = Zeal::none;
 };
@@ -259,18 +304,11 @@ void Live::check(std::span<const Event> events) const {
 }
 
 std::optional<Rejection> Live::report(std::span<const Event> events, const SearchOptions& options) {
-  Reporter reporter(*this, options);
   try {
-    for (const Event& event : events) {
-      if (std::optional<Rejection> rejection = std::visit(reporter, event)) {
-        return rejection;
-      }
-    }
-    reporter.finish();
+    return Reporter(*this, options).take(events);
   } catch (const Contradiction& contradiction) {
     return Rejection{.cause = contradiction.diagnostic().message};
   }
-  return std::nullopt;
 }
 
 }  // namespace weft::scheduling

@@ -65,6 +65,7 @@ class Live {
  private:
   class Reporter;
 
+  bool must_go_on(const Job& job) const { return job.has_begun() || starting_.contains(job.number); }
   void open_frame();
   void reserve_for_suspended();
   void validate_for(std::span<const placement::Due> actions) const;
@@ -91,6 +92,8 @@ class Live {
   std::shared_ptr<const Setting> setting_;
   placement::Books books_;
   std::unique_ptr<placement::Frame> frame_;
+  /// While events are taken: the jobs whose ready actions they report as started, though perhaps too late.
+  Jobs starting_;
 };
 
 /// The state that has been reported cannot be squared with an action that is running.

@@ -83,8 +83,8 @@ Causes Live::lay_out_begun(const Causes& excused, const SearchOptions& options) 
   for (const auto& [job, cause] : excused) {
     frame_->set_due(job, Time::infinity());
   }
-  const std::vector<JobNumber> lost =
-      by_urgency(ledger(), keep_or_lose(planned_jobs(ledger(), std::mem_fn(&Job::has_begun))));
+  const std::vector<JobNumber> lost = by_urgency(
+      ledger(), keep_or_lose(planned_jobs(ledger(), [this](const Job& job) { return must_go_on(job); })));
   const Causes stranded = place_in_turns(*frame_, ledger(), lost, options);
   std::vector<JobNumber> left;
   std::ranges::copy(stranded | std::views::keys, std::back_inserter(left));
@@ -106,7 +106,7 @@ Causes Live::lay_out_begun(const Causes& excused, const SearchOptions& options) 
 std::optional<Jobs> Live::lay_out(const SearchOptions& options) {
   clear_frame();
   std::optional<Jobs> lost = frame_->keep(planned_jobs(ledger(), [](const Job&) { return true; }));
-  if (lost && std::ranges::none_of(*lost, [&](JobNumber job) { return books_[job].has_begun(); })) {
+  if (lost && std::ranges::none_of(*lost, [&](JobNumber job) { return must_go_on(books_[job]); })) {
     return lost;
   }
   // A job that has begun is better late than left.
@@ -122,7 +122,7 @@ std::optional<Jobs> Live::lay_out(const SearchOptions& options) {
       books_.edit(job).late = books_[job].request.due.finite();
     }
   }
-  return keep_or_lose(planned_jobs(ledger(), [](const Job& job) { return !job.has_begun(); }));
+  return keep_or_lose(planned_jobs(ledger(), [this](const Job& job) { return !must_go_on(job); }));
 }
 
 void Live::place_again(const Jobs& lost, const SearchOptions& options) {
@@ -235,8 +235,11 @@ void Live::revive(Zeal zeal, const SearchOptions& options) {
       continue;
     }
     // What kept it out may be over.
-    if (zeal == Zeal::full && !books_[number].cause.starts_with(displaced_by) &&
-        books_[number].cause != refusal->cause) {
+    const auto matters_more = [&](const Job& other) {
+      return other.request.priority > books_[number].request.priority;
+    };
+    if (books_[number].cause != refusal->cause &&
+        (!books_[number].cause.starts_with(displaced_by) || planned_jobs(ledger(), matters_more).empty())) {
       books_.edit(number).cause = refusal->cause;
     }
     wasted += frame_->work() - before;

@@ -88,6 +88,8 @@ class Search {
   std::vector<Decision> unwind();
 
   NodeId root() const { return root_; }
+  /// Whether the script has no say in the choice that is being made.
+  bool is_past_script() const { return choices_.size() > script_.size(); }
   const Cuts& cuts() const { return cuts_; }
   std::size_t steps() const { return steps_; }
 

@@ -26,10 +26,11 @@ namespace weft::placement {
 struct Settings {
   Objective objective = Objective::makespan;
   std::size_t option_cap = 1;
-  htn::Budget budget;      ///< For finding one request's first option.
-  bool diagnose = true;    ///< Without it a refusal is quick, but proves and explains nothing.
-  bool persist = false;    ///< Where the budget's steps run out, try again with more.
-  bool with_goal = false;  ///< The problem's goal must hold afterwards.
+  htn::Budget budget;                ///< For finding one request's first option.
+  bool diagnose = true;              ///< Without it a refusal is quick, but proves and explains nothing.
+  bool persist = false;              ///< Where the budget's steps run out, try again with more.
+  bool with_goal = false;            ///< The problem's goal must hold afterwards.
+  bool may_reopen_long_plan = true;  ///< In a live plan, that costs as much as placing all later work again.
 };
 
 class Engine;

@@ -34,6 +34,8 @@ struct Expansion {
   /// At most this much sooner could any other expansion have the work done. A finite figure lets
   /// Weft prove that a due date cannot be met.
   Time avoidable_delay = Time::infinity();
+  /// What these calls prepare for cannot end sooner. It lets Weft drop a poor option without placing them.
+  Time earliest_end;
 };
 
 struct Obstacle {
