@@ -8,6 +8,8 @@
 #include <weft/htn/reachability.hpp>
 #include <weft/plugin/plugin.hpp>
 
+#include "engagements.hpp"
+
 namespace weft::placement {
 
 /// What all plans for one model share: nothing here depends on what has been placed.
@@ -46,8 +48,7 @@ class Engine {
   IdVector<ActionId, char> effects_read_duration;
   IdVector<MethodId, char> can_synchronise;
   const Problem* with_goal = &model.problem();
-  /// Resources in the middle of a request that waits. Only the requests in `begun` may work with them.
-  std::set<ObjectId> reserved;
+  Engagements engagements;
   std::set<RequestId> begun;
 
  private:

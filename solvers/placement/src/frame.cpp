@@ -84,6 +84,7 @@ Frame::Parts::Parts(const Model& original, const plugin::Plugins& plugins, const
       engine(model, plugins),
       plan(engine, ledger.tallies.now) {
   engine.with_goal = &original.problem();
+  engine.engagements = Engagements([this](RequestId request) { return plan.root_of(request).valid(); });
   for (const auto& [number, job] : ledger.jobs) {
     const RequestId request = requests[number] = jobs.add(number);
     if (job->has_begun()) {
@@ -127,8 +128,10 @@ Frame::Frame(const Model& original, const plugin::Plugins& plugins, const Ledger
 
 Frame::~Frame() = default;
 
-void Frame::reserve(const std::set<ObjectId>& resources) {
-  parts_->engine.reserved.insert(resources.begin(), resources.end());
+void Frame::engage(JobNumber job, const std::set<ObjectId>& resources) {
+  for (const ObjectId resource : resources) {
+    parts_->engine.engagements.add(request_of(job), resource);
+  }
 }
 
 Value Frame::value_of(const Fact& fact) const {
@@ -211,6 +214,7 @@ void Frame::set_due(JobNumber job, Time due) {
 
 void Frame::close(JobNumber job) {
   parts_->model.close(request_of(job));
+  parts_->engine.engagements.remove(request_of(job));
   parts_->plan.drop_root(parts_->plan.root_of(request_of(job)));
 }
 

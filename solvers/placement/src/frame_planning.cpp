@@ -189,7 +189,7 @@ std::optional<Refusal> Frame::place(const Job& job, Settings settings) {
   if (refusal && std::exchange(settings.with_goal, false)) {
     refusal = attempt();  // Other requests may have a share in the goal.
   }
-  if (refusal && !(model().problem().out_of_service.empty() && parts_->engine.reserved.empty())) {
+  if (refusal && (!model().problem().out_of_service.empty() || parts_->engine.engagements.keeps_any_out())) {
     refusal->proved = false;
   }
   return refusal;

@@ -87,11 +87,11 @@ bool may_use_arguments(const PartialPlan& plan, const Step& step) {
   if (const ObjectId unusable = engine.model.first_unusable(htn::span_of(step.args)); unusable.valid()) {
     return refuse(unusable, ", which is out of service");
   }
-  if (engine.reserved.empty() || step.is_repair() || engine.begun.contains(step.request)) {
+  if (step.is_repair()) {
     return true;
   }
-  const auto taken =
-      std::ranges::find_if(step.args, [&](ObjectId arg) { return engine.reserved.contains(arg); });
+  const auto taken = std::ranges::find_if(
+      step.args, [&](ObjectId arg) { return engine.engagements.keeps_out(step.request, arg); });
   return taken == step.args.end() || refuse(*taken, ", which a request in standby has not finished with");
 }
 

@@ -27,6 +27,17 @@ Outline outline_of(RequestId request, const Job& job) {
   return outline;
 }
 
+/// Planned times tell which action ends a task. This much later, none of them is overtaken by a real one.
+Time delay_of(const Job& job, Time now) {
+  Time first_planned = Time::infinity();
+  Time last_real = now;
+  for (const Commitment& one : job.commitments) {
+    first_planned = one.phase == Phase::planned ? std::min(first_planned, one.start) : first_planned;
+    last_real = one.phase == Phase::running ? std::max(last_real, one.start + one.shortest) : last_real;
+  }
+  return std::max(last_real - first_planned, Time{});
+}
+
 /// A leaf has several steps only if it is an f-method. The first opens it and the last closes it.
 bool add_steps(PartialPlan& plan, const htn::Leaf& leaf, std::span<const Commitment* const> planned,
                bool has_begun, std::vector<Seedling>& seedlings) {
@@ -73,6 +84,8 @@ std::optional<std::vector<Seedling>> plant(PartialPlan& plan, RequestId request,
   const std::map<BranchId, Past> pasts = past_of(plan, job);
   const Outline outline = outline_of(request, job);
 
+  const Time delay = delay_of(job, plan.now());
+
   Checkpoint trial(plan.trail);
   const stn::Network::Leniency leniency(plan.network);
   Growth growth(plan, outline);
@@ -91,7 +104,7 @@ std::optional<std::vector<Seedling>> plant(PartialPlan& plan, RequestId request,
     }
     const Commitment& last = *planned[id].back();
     return add_steps(plan, *extent, planned[id], has_begun, seedlings) &&
-           growth.close(leaf.node, last.action.valid() ? std::optional{last.end} : std::nullopt);
+           growth.close(leaf.node, last.action.valid() ? std::optional{last.end + delay} : std::nullopt);
   };
   if (outline.leaves.empty() || !std::ranges::all_of(outline.leaves, grow)) {
     return std::nullopt;

@@ -125,7 +125,8 @@ bool TaskTimes::finish(NodeId node) {
     const auto acts_until = [this](const Node& one) {
       return std::max(network_.earliest(one.latest_action), one.expected_end);
     };
-    if (has_acted(node) && (!above.latest_action.valid() || acts_until(own) >= acts_until(above))) {
+    if (has_acted(node) &&
+        (!above.latest_action.valid() || tree_.shape(parent).total || acts_until(own) >= acts_until(above))) {
       above.latest_action = own.latest_action;
       above.expected_end = own.expected_end;
     }

@@ -65,6 +65,12 @@ class RailPlanner final : public plugin::Planner {
           model_.name(binding[trip.mover.valid() ? errand.target : errand.mover]) + " is not on the rail",
           true};
     }
+    // A move that was put between others leaves the state so, until those are checked again.
+    for (const mapf::MoverId id : track_.movers()) {
+      if (context.holder(block_of(id, context)) != track_[id].object) {
+        return plugin::Obstacle{"the moves of " + model_.name(track_[id].object) + " do not join up"};
+      }
+    }
     const Tenures tenures(track_, context);
     mapf::Movers movers = survey(tenures, context);
     movers[trip.mover].goal = trip.goal;

@@ -31,17 +31,17 @@ void Live::open_frame() {
   frame_ = std::make_unique<placement::Frame>(setting_->model, setting_->plugins, ledger());
 }
 
-void Live::reserve_for_suspended() {
+void Live::note_engagements() {
   for (const auto& [number, job] : ledger().jobs) {
-    if (is_suspended(*job)) {
-      frame_->reserve(assess(model(), ledger(), *job).engaged);
+    if (!job->has_ended() && job->has_begun()) {
+      frame_->engage(number, assess(model(), ledger(), *job).engaged);
     }
   }
 }
 
 void Live::clear_frame() {
   open_frame();
-  reserve_for_suspended();
+  note_engagements();
   if (const Commitment* running = frame_->resume(ledger())) {
     throw Contradiction(
         fmt::format("that cannot hold while action {}, {}, is running; report its end or its failure first",

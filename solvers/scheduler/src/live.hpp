@@ -67,7 +67,7 @@ class Live {
 
   bool must_go_on(const Job& job) const { return job.has_begun() || starting_.contains(job.number); }
   void open_frame();
-  void reserve_for_suspended();
+  void note_engagements();
   void validate_for(std::span<const placement::Due> actions) const;
   /// Makes a new frame: the ledger's plan if that holds, and else one as close to it as can be found.
   void refit(const SearchOptions& options);

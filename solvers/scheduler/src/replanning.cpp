@@ -52,7 +52,7 @@ std::vector<JobPtr> planned_jobs(const Ledger& ledger, const Test& test) {
 void Live::refit(const SearchOptions& options) {
   open_frame();
   if (frame_->restore(ledger())) {
-    reserve_for_suspended();
+    note_engagements();
   } else {
     replan(options);
   }

@@ -50,8 +50,8 @@ class Frame {
   Frame(const Model& original, const plugin::Plugins& plugins, const Ledger& ledger);
   ~Frame();
 
-  /// No job that has not begun may work with these.
-  void reserve(const std::set<ObjectId>& resources);
+  /// The job is in the middle of using these. While it has no place, no job that is not may work with them.
+  void engage(JobNumber job, const std::set<ObjectId>& resources);
 
   // One of these two fills a new frame. Where it fails, the frame is of no further use.
   /// Every action, exactly where the ledger has it.
