@@ -1,5 +1,4 @@
 #include "shift.hpp"
-#include "support/models.hpp"
 
 namespace weft::test {
 namespace {
@@ -48,12 +47,8 @@ TEST(Cancel, IsRefusedWhileTheItemIsInTheGripper) {
 }
 
 TEST(Cancel, StopsAtTheNextSafePoint) {
-  std::string domain = rail_cell_domain();
-  domain.insert(domain.find("(:action pick_up"), R"(
-    (:task tour :parameters (?t - tray ?first ?second - station))
-    (:method two_legs :parameters (?t - tray ?first ?second - station) :task (tour ?t ?first ?second)
-      :ordered-subtasks (and (deliver ?t ?first) (deliver ?t ?second))))");
-  Shift shift(RailCell{.segments = 4, .edges = line(4), .arms = {0}, .spare_trays = {0}}.model(domain));
+  Shift shift(
+      RailCell{.segments = 4, .edges = line(4), .arms = {0}, .spare_trays = {0}}.model(touring_domain()));
   shift.submit({.name = "tour", .task = {"tour", "u0", "p1", "p3"}});
   shift.run_until(9);
   EXPECT_EQ(shift.cancel("tour"), "");

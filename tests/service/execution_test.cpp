@@ -77,15 +77,22 @@ TEST(Execution, AFailureMayCarryWhatWasObserved) {
 }
 
 TEST(Execution, ARequestThatIsUnderwayStopsAtASafePointOrSaysWhyNot) {
-  const Served served(one_errand(), steady_options());
+  const Served served(
+      RailCell{.segments = 6, .edges = line(6), .arms = {0, 5}, .jobs = {{5, 4}}, .spare_trays = {0}}.model(
+          touring_domain()),
+      steady_options());
   const Client& client = served.client;
-  const Json glide = first_order(client);
-  tell(client, "started", glide);
-  tell(client, "finished", glide, {{"time", 3}});
-  tell(client, "started", first_order(client));
-  const Heard stopping = client.cancel("r0");
+  EXPECT_EQ(client.submit(R"({"id": "tour", "task": ["tour", "u0", "p1", "p2"]})").status, 201);
+  const Json orders = client.get("/v1/dispatch").json.at("actions");
+  for (const Json& order : orders) {
+    tell(client, "started", order);
+  }
+  const Heard stopping = client.cancel("tour");
   EXPECT_EQ(stopping.status, 202) << stopping.body;
   EXPECT_EQ(stopping.json.at("stopping"), true);
+  const Heard refused = client.cancel("r0");
+  EXPECT_EQ(refused.status, 409);
+  EXPECT_THAT(refused.body, testing::HasSubstr("a1.load is t0"));
 }
 
 TEST(Execution, TheViewFollowsEachChange) {

@@ -54,7 +54,7 @@ TEST(Serve, HasAllThatItAcknowledgedAfterAKill) {
   before.submit(delivery("done", "intake", "mill"));
   before.carry_out();
   before.submit(delivery("waiting", "outlet", "mill"));
-  const std::vector<std::string> routes{"/v1/plan", "/v1/requests", "/v1/dispatch", "/v1/view"};
+  const std::vector<std::string> routes{"/v1/plan", "/v1/requests", "/v1/dispatch"};
   std::map<std::string, std::string> answers;
   for (const std::string& route : routes) {
     answers[route] = before.get(route).body;

@@ -53,6 +53,15 @@ std::string rail_cell_domain() {
   return read_source(source_dir() / "examples/rail_cell/domain.hddl")->text;
 }
 
+std::string touring_domain() {
+  std::string domain = rail_cell_domain();
+  domain.insert(domain.find("(:action pick_up"), R"(
+    (:task tour :parameters (?t - tray ?first ?second - station))
+    (:method two_legs :parameters (?t - tray ?first ?second - station) :task (tour ?t ?first ?second)
+      :ordered-subtasks (and (deliver ?t ?first) (deliver ?t ?second))))");
+  return domain;
+}
+
 Edges both_ways(Edges edges) {
   for (std::size_t index = edges.size(); index-- > 0;) {
     edges.emplace_back(edges[index].second, edges[index].first);

@@ -34,6 +34,8 @@ struct RailCell {
 };
 
 std::string rail_cell_domain();
+/// With a task (tour TRAY FIRST SECOND), which has a safe point between its two deliveries.
+std::string touring_domain();
 
 Edges both_ways(Edges edges);
 Edges one_way_line(int segments);
