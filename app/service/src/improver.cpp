@@ -3,6 +3,7 @@
 #include <future>
 
 #include <fmt/core.h>
+#include <malloc.h>
 #include <sys/resource.h>
 #include <unistd.h>
 
@@ -19,6 +20,13 @@ bool search_politely(Improvement& improvement, Desk& desk) {
     return improvement.search(desk.search());
   };
   return std::async(std::launch::async, search).get();
+}
+
+/// A search makes several copies of the model and the plan, and glibc would keep their pages.
+void return_free_memory() {
+#ifdef __GLIBC__
+  ::malloc_trim(0);
+#endif
 }
 
 }  // namespace
@@ -43,6 +51,7 @@ void Improver::run(const std::stop_token& stop) {
   while (await_lull(stop)) {
     try {
       metrics_.count_improvement(improve());
+      return_free_memory();
     } catch (const Stopped&) {
       return;
     } catch (const std::exception& error) {

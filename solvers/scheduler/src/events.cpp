@@ -175,7 +175,7 @@ class Live::Reporter {
     placement::Frame& frame = *live_.frame_;
     const std::size_t finished = frame.finished_steps();
     if (finished >
-        std::max({least_steps_to_shed, frame.size() / 2, frame.model().problem().objects.size() / 4})) {
+        std::max({least_steps_to_shed, frame.size() / 2, frame.model().problem().objects.size() / 16})) {
       const std::vector<placement::Due> offered = frame.offered();
       live_.refit(options_);
       live_.frame_->offer(offered);
