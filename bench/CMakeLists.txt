@@ -10,3 +10,16 @@ target_compile_options(weft_micro PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-un
 
 add_subdirectory(popf)
 add_subdirectory(service)
+
+find_package(CLI11 REQUIRED)
+add_library(weft_scoreboard STATIC common/scoreboard.cpp)
+target_include_directories(weft_scoreboard INTERFACE .)
+target_link_libraries(weft_scoreboard PUBLIC fmt::fmt)
+weft_strict(weft_scoreboard)
+
+add_executable(weft_auctions_bench auctions/main.cpp auctions/models.cpp auctions/reconnaissance.cpp)
+target_compile_definitions(weft_auctions_bench PRIVATE
+  WEFT_DATA_DIR="${WEFT_DATA_DIR}" WEFT_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+target_link_libraries(weft_auctions_bench PRIVATE
+  field_model weft_scoreboard weft::generator weft::hddl_ext weft::rail weft::validate CLI11::CLI11)
+weft_strict(weft_auctions_bench)

@@ -1,4 +1,5 @@
 # In dependency order: a library uses only those of earlier groups.
+add_subdirectory(messaging)
 add_subdirectory(plugin)
 
 add_subdirectory(htn)
@@ -10,3 +11,5 @@ add_subdirectory(placement)
 add_subdirectory(improve)
 
 add_subdirectory(scheduler)
+
+add_subdirectory(auction)

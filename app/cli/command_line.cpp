@@ -88,12 +88,40 @@ void add_objective(CLI::App& app, Objective& objective) {
              "What to minimise");
 }
 
+void add_plan_flags(CLI::App& app, PlanCommand& plan, std::size_t& memory_mib) {
+  add_path(app, "DOMAIN", plan.domain, "The HDDL domain")->required();
+  add_path(app, "PROBLEM", plan.problem, "The HDDL problem")->required();
+  add_path(app, "-o,--output", plan.output, "Write the plan here, not to standard output");
+  add_path(app, "--html", plan.html, "Also write the plan here, as a web page with charts");
+  add_choice(app, "--format", plan.format,
+             {{"text", formats::Format::text},
+              {"json", formats::Format::json},
+              {"ipc", formats::Format::ipc},
+              {"popf", formats::Format::popf}},
+             "The form of the plan");
+  add_objective(app, plan.search.objective);
+  app.add_flag("--partial", plan.partial, "Plan what can be planned, name the rest, and exit 0");
+  add_number<std::size_t>(app, "--options", plan.search.option_cap, 1, 1'000'000,
+                          "How many placements of each request to compare");
+  add_number(app, "--effort", plan.search.effort, 0.0, 1e6,
+             "How much to search for a better plan; 0 prints the first");
+  add_number<std::size_t>(app, "--threads", plan.search.threads, 0, 1024,
+                          "The most threads to use; 0 for one on each core");
+  add_seed(app, plan.search.seed, "The same seed gives the same plan");
+  add_number(app, "--time-limit", plan.time_limit, 0.001, 1e8, "Stop searching after this long")
+      ->type_name("SECONDS");
+  add_number<std::size_t>(app, "--memory-limit", memory_mib, 1, std::size_t{1} << 24U,
+                          "The most memory that a search may take")
+      ->type_name("MIB");
+}
+
 class CommandLine {
  public:
   CommandLine() : app_("Weft plans and schedules work for teams of robots, from HDDL.", "weft") {
     app_.set_version_flag("--version", "weft " WEFT_VERSION, "Print the version");
     app_.require_subcommand(0, 1);
     add_plan();
+    add_team();
     add_check();
     add_validate();
     add_generate();
@@ -133,33 +161,49 @@ class CommandLine {
 
   void add_plan() {
     CLI::App& app = add_command(app_, "plan", "Plan the requests of a problem", plan_);
-    add_path(app, "DOMAIN", plan_.domain, "The HDDL domain")->required();
-    add_path(app, "PROBLEM", plan_.problem, "The HDDL problem")->required();
-    add_path(app, "-o,--output", plan_.output, "Write the plan here, not to standard output");
-    add_path(app, "--html", plan_.html, "Also write the plan here, as a web page with charts");
-    add_choice(app, "--format", plan_.format,
-               {{"text", formats::Format::text},
-                {"json", formats::Format::json},
-                {"ipc", formats::Format::ipc},
-                {"popf", formats::Format::popf}},
-               "The form of the plan");
-    add_objective(app, plan_.search.objective);
-    app.add_flag("--partial", plan_.partial, "Plan what can be planned, name the rest, and exit 0");
-    add_number<std::size_t>(app, "--options", plan_.search.option_cap, 1, 1'000'000,
-                            "How many placements of each request to compare");
-    add_number(app, "--effort", plan_.search.effort, 0.0, 1e6,
-               "How much to search for a better plan; 0 prints the first");
-    add_number<std::size_t>(app, "--threads", plan_.search.threads, 0, 1024,
-                            "The most threads to use; 0 for one on each core");
-    add_seed(app, plan_.search.seed, "The same seed gives the same plan");
-    add_number(app, "--time-limit", plan_.time_limit, 0.001, 1e8, "Stop searching after this long")
-        ->type_name("SECONDS");
-    add_number<std::size_t>(app, "--memory-limit", memory_mib_, 1, std::size_t{1} << 24U,
-                            "The most memory that a search may take")
-        ->type_name("MIB");
+    add_plan_flags(app, plan_, memory_mib_);
     app.callback([this] {
       plan_.search.memory_bytes = memory_mib_ << 20U;
       chosen_ = plan_;
+    });
+  }
+
+  void add_team() {
+    using auction::BidRule;
+    using auction::Protocol;
+    CLI::App& app = *app_.add_subcommand("team", "Share the requests among robots by auction, and plan them");
+    add_plan_flags(app, team_.plan, memory_mib_);
+    app.add_option("--agents", team_.agents, "Each object of this type is a bidder")
+        ->type_name("TYPE")
+        ->required();
+    auction::Rules& rules = team_.rules;
+    add_choice(app, "--protocol", rules.protocol,
+               {{"task-tree", Protocol::task_tree}, {"ssi", Protocol::ssi}, {"htn", Protocol::htn}},
+               "The auction");
+    app.add_option_function<std::vector<std::array<std::string, 3>>>(
+           "--private",
+           [this](const auto& given) {
+             for (const auto& [robot, domain, problem] : given) {
+               team_.private_models.push_back({robot, domain, problem});
+             }
+           },
+           "The model by which one robot prices work; repeatable")
+        ->type_name("ROBOT DOMAIN PROBLEM")
+        ->allow_extra_args(false);
+    add_choice(app, "--bid-rule", rules.bid_rule,
+               {{"inflated", BidRule::inflated}, {"total", BidRule::total}, {"marginal", BidRule::marginal}},
+               "The first two aim at the makespan, the last at the sum of costs");
+    add_choice(app, "--resale", rules.resale,
+               {{"optimistic", auction::Resale::optimistic}, {"pessimistic", auction::Resale::pessimistic}},
+               "htn: what a later round is taken to bring");
+    add_number<std::size_t>(app, "--resales", rules.resales, 0, 1'000'000,
+                            "task-tree: the most auctions among the robots");
+    add_number<std::size_t>(app, "--lot-size", rules.lot_size, 1, 1'000'000,
+                            "How many requests are on offer at a time");
+    add_number<std::size_t>(app, "--depth", team_.depth, 0, 64, "How deep tasks are split");
+    app.callback([this] {
+      team_.plan.search.memory_bytes = memory_mib_ << 20U;
+      chosen_ = team_;
     });
   }
 
@@ -244,6 +288,7 @@ class CommandLine {
   CLI::App app_;
   PlanCommand plan_;
   std::size_t memory_mib_ = plan_.search.memory_bytes >> 20U;
+  TeamCommand team_;
   CheckCommand check_;
   ValidateCommand validate_;
   GenerateCommand generate_;

@@ -7,6 +7,7 @@
 #include <optional>
 #include <variant>
 
+#include <weft/auction/hddl_team.hpp>
 #include <weft/formats/plan_file.hpp>
 #include <weft/generator/rail_problem.hpp>
 #include <weft/grid/report.hpp>
@@ -33,6 +34,20 @@ struct PlanCommand {
   SearchOptions search;
   double time_limit = 60;  ///< Seconds.
   bool partial = false;
+};
+
+struct PrivateModel {
+  std::string robot;
+  std::filesystem::path domain;
+  std::filesystem::path problem;
+};
+
+struct TeamCommand {
+  PlanCommand plan{.search = {.effort = auction::merging_effort}};
+  std::string agents;
+  std::vector<PrivateModel> private_models;
+  auction::Rules rules = auction::rules_for_schedulers;
+  std::size_t depth = 8;
 };
 
 struct CheckCommand {
@@ -71,6 +86,7 @@ struct ServeCommand {
 };
 
 Exit run(const PlanCommand& command);
+Exit run(const TeamCommand& command);
 Exit run(const CheckCommand& command);
 Exit run(const ValidateCommand& command);
 Exit run(const GenerateCommand& command);
@@ -78,8 +94,8 @@ Exit run(const MapfCommand& command);
 Exit run(const ServeCommand& command);
 
 /// An exit code, where the command line has been dealt with already: help, or a usage error.
-using Command = std::variant<Exit, PlanCommand, CheckCommand, ValidateCommand, GenerateCommand, MapfCommand,
-                             ServeCommand>;
+using Command = std::variant<Exit, PlanCommand, TeamCommand, CheckCommand, ValidateCommand, GenerateCommand,
+                             MapfCommand, ServeCommand>;
 
 inline Exit run(Exit code) {
   return code;

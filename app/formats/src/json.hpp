@@ -9,6 +9,9 @@ namespace weft::formats {
 
 inline constexpr std::uint64_t json_version = 1;
 
+/// In quotes, with what is not UTF-8 replaced.
+std::string json_string(const std::string& text);
+
 std::string write_json(const Model& model, const Plan& plan);
 Plan read_json(const Input& input);
 

@@ -13,10 +13,6 @@
 namespace weft::formats {
 namespace {
 
-std::string json_string(const std::string& text) {
-  return nlohmann::json(text).dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
-}
-
 /// Written from the count of thousandths, so that it is exact.
 std::string json_time(Time time) {
   return time.finite() ? time.brief() : "null";
@@ -153,6 +149,10 @@ class JsonWriter {
 };
 
 }  // namespace
+
+std::string json_string(const std::string& text) {
+  return nlohmann::json(text).dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
+}
 
 std::string write_json(const Model& model, const Plan& plan) {
   return JsonWriter(model, plan).write();

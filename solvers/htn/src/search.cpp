@@ -304,6 +304,9 @@ void Search::begin(NodeId node) {
                           [&](ObjectId arg, TypeId type) { return model.is_a(arg, type); })) {
     return;
   }
+  if (space_.tree.names_the_barred(node)) {
+    return;
+  }
   if (agenda_->begin(node, world_.fingerprint().value_or(0)) > bounds_.repeats) {
     cuts_.repeats = true;
     return;

@@ -80,6 +80,14 @@ std::optional<Refusal> Sequence::place(RequestId request, const Budget& budget, 
   return Refusal{request, proved, describe(verdict, budget) + log.summary()};
 }
 
+void Sequence::undo_to(Mark mark) {
+  values_ = std::move(mark.values);
+  now_ = mark.now;
+  plan_.actions.resize(mark.actions);
+  plan_.tasks.resize(mark.tasks);
+  plan_.requests.resize(mark.requests);
+}
+
 Plan Sequence::plan() const {
   Plan plan = plan_;
   std::ranges::sort(plan.requests, {}, &PlannedRequest::request);

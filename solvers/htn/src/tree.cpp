@@ -16,7 +16,9 @@ void Tree::expand(NodeId id, MethodId method, const Binding& binding) {
     values_.add(binding[variable]);
   }
   for (const SubtaskId subtask : body.subtasks.ids()) {
-    nodes_.add({.request = request, .parent = id, .subtask = subtask, .task = body.subtasks[subtask].task});
+    const Subtask& call = body.subtasks[subtask];
+    const NodeId bar = call.barred.empty() ? nodes_[id].bar : NodeId{nodes_.size()};
+    nodes_.add({.request = request, .parent = id, .subtask = subtask, .task = call.task, .bar = bar});
   }
 }
 
@@ -40,6 +42,17 @@ Args Tree::args(NodeId id) const {
                                                      : term.constant.object());
   }
   return args;
+}
+
+bool Tree::names_the_barred(NodeId id) const {
+  for (NodeId bar = nodes_[id].bar; bar.valid(); bar = nodes_[nodes_[bar].parent].bar) {
+    const std::vector<ObjectId>& barred = network(nodes_[bar].parent).subtasks[nodes_[bar].subtask].barred;
+    if (std::ranges::any_of(args(id),
+                            [&](ObjectId arg) { return std::ranges::binary_search(barred, arg); })) {
+      return true;
+    }
+  }
+  return false;
 }
 
 std::string Tree::describe(NodeId id) const {

@@ -88,6 +88,7 @@ class PartialPlan {
   std::size_t fixed_points = 0;
   std::size_t patience = 4;    ///< How many more attempts to interleave requests may fail. It is not undone.
   std::size_t insertions = 0;  ///< Tried so far. It is not undone.
+  std::size_t overruns = 0;    ///< Steps whose conditions held, and that found no time. It is not undone.
   /// Set only while the cause of a failure is sought.
   FailureLog* log = nullptr;
   /// Set only while a request that has begun is placed again.

@@ -22,13 +22,21 @@ class Placer {
 
   htn::Restarts::Verdict try_as_it_stands() {
     Options options(plan_, request_, settings_, pricing_);
+    const std::size_t overruns = plan_.overruns;
     best_ = options.find_best();
+    ran_late_ = plan_.overruns > overruns;
     return options.verdict();
   }
 
   void try_reopened() {
     for (const Time from : find_openings(plan_, asked(), best_, settings_.objective)) {
       try_from(from);
+    }
+  }
+
+  void try_reopened_if_late() {
+    if (!best_ && ran_late_) {
+      try_reopened();
     }
   }
 
@@ -102,6 +110,7 @@ class Placer {
   Pricing pricing_;
   std::optional<Option> best_;
   std::optional<Time> reopen_from_;
+  bool ran_late_ = false;
 };
 
 }  // namespace
@@ -124,10 +133,12 @@ std::optional<Refusal> place_request(PartialPlan& plan, RequestId request, const
         return *alone;
       }
     }
-    if (placer.found() || !is_long) {
+    if (settings.reopening == Settings::Reopening::for_a_due_date) {
+      placer.try_reopened_if_late();
+    } else if (placer.found() || !is_long) {
       placer.try_reopened();
       placer.try_interleaved(plan.patience);
-    } else if (settings.may_reopen_long_plan && placer.squeeze_in()) {
+    } else if (settings.reopening == Settings::Reopening::freely && placer.squeeze_in()) {
       return std::nullopt;
     }
     if (placer.found()) {

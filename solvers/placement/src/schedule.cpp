@@ -15,6 +15,10 @@ Schedule::Schedule(const Model& model, const plugin::Plugins& plugins)
 
 Schedule::~Schedule() = default;
 
+Trail& Schedule::trail() {
+  return plan_->trail;
+}
+
 std::optional<Refusal> Schedule::place(RequestId request, const Settings& settings) {
   return place_request(*plan_, request, settings);
 }

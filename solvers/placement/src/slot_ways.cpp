@@ -158,6 +158,7 @@ bool SlotWays::next_repair() {
     if (put(repairs_->slot())) {
       return true;
     }
+    ++plan_.overruns;
     if (plan_.log != nullptr) {
       log_timing_failure(plan_, step_);
     }

@@ -191,7 +191,7 @@ Admitted Admission::admit(const Job& job, Force force) {
   }
   Checkpoint trial(frame_.trail());
   placement::Settings as_it_stands = settings_;
-  as_it_stands.may_reopen_long_plan = false;
+  as_it_stands.reopening = placement::Settings::Reopening::unless_long;
   std::optional<Refusal> refusal = frame_.place(job, as_it_stands);
   if (refusal && refusal->proved) {
     return {refusal};

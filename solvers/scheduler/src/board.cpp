@@ -28,6 +28,10 @@ std::optional<Refusal> Board::place(RequestId request, const placement::Settings
   return sequence_->place(request, budget, settings.with_goal);
 }
 
+Time Board::length() const {
+  return sequence_ ? Time::units(static_cast<std::int64_t>(sequence_->size())) : schedule_->makespan();
+}
+
 Plan Board::plan() const {
   return sequence_ ? sequence_->plan() : schedule_->plan();
 }

@@ -15,7 +15,11 @@ class Board {
 
   std::optional<Refusal> place(RequestId request, const placement::Settings& settings);
   Plan plan() const;
+  /// The makespan or, in a sequence, a unit for each action.
+  Time length() const;
 
+  /// Null on timelines.
+  htn::Sequence* sequence() { return sequence_ ? &*sequence_ : nullptr; }
   /// Null for a plain sequence.
   const placement::Schedule* schedule() const { return schedule_.get(); }
   placement::Schedule* schedule() { return schedule_.get(); }

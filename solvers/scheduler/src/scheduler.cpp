@@ -8,6 +8,7 @@
 #include <weft/scheduler/scheduler.hpp>
 #include <weft/validate/validate.hpp>
 
+#include "appraiser.hpp"
 #include "live.hpp"
 #include "proposal.hpp"
 #include "standing.hpp"
@@ -156,6 +157,7 @@ struct Scheduler::State {
   std::shared_ptr<const scheduling::Setting> setting;
   std::optional<scheduling::Offline> offline;
   std::unique_ptr<Live> in_service;
+  std::unique_ptr<scheduling::Appraiser> appraiser;
   bool opening = false;
   std::function<void(const Change&)> journal;
   std::deque<JobPtr> over;
@@ -229,6 +231,14 @@ Progress Scheduler::improve(const SearchOptions& options) {
   }
   const placement::Frame& frame = state_->live().frame();
   return {sums_finishes(options.objective) ? frame.total_finish() : frame.makespan(), {}, 1};
+}
+
+std::vector<Time> Scheduler::appraise(std::span<const Request* const> requests,
+                                      const SearchOptions& options) {
+  if (!state_->appraiser) {
+    state_->appraiser = std::make_unique<scheduling::Appraiser>(*state_->setting);
+  }
+  return state_->appraiser->appraise(requests, options);
 }
 
 Answer Scheduler::submit(const Submission& submission, const SearchOptions& options) {

@@ -71,6 +71,9 @@ struct Subtask {
   std::string label;  ///< May be empty.
   TaskId task;
   std::vector<Term> args;  ///< Variables and constants only.
+  /// Sorted. Neither it nor any task below it may have one of these as an argument; repairs may. This is how
+  /// work is kept to one robot of a team.
+  std::vector<ObjectId> barred;
 };
 
 /// `first` ends no later than `second` starts.

@@ -28,6 +28,17 @@ class Sequence {
   std::optional<Refusal> place(RequestId request, const Budget& budget, bool with_goal);
 
   Plan plan() const;
+  std::size_t size() const { return plan_.actions.size(); }
+
+  struct Mark {
+    Values values;
+    Time now;
+    std::size_t actions = 0;
+    std::size_t tasks = 0;
+    std::size_t requests = 0;
+  };
+  Mark mark() const { return {values_, now_, size(), plan_.tasks.size(), plan_.requests.size()}; }
+  void undo_to(Mark mark);
 
  private:
   const Model& model_;

@@ -23,6 +23,7 @@ class Tree {
     MethodId method;
     NodeId first_child;
     ValueId binding;  ///< Valid once it is expanded.
+    NodeId bar;       ///< The nearest task, from this one up, that bars objects.
 
     NetworkId network() const { return {method, request}; }
   };
@@ -46,6 +47,8 @@ class Tree {
   Binding binding(NodeId id) const;
   /// The task's arguments; no object where one is still free.
   Args args(NodeId id) const;
+  /// Whether the task has an argument that it or a task above it bars.
+  bool names_the_barred(NodeId id) const;
   /// "(deliver box1 ?)"
   std::string describe(NodeId id) const;
 

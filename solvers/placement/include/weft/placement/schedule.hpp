@@ -16,6 +16,7 @@
 
 #include <weft/core/objective.hpp>
 #include <weft/core/plan.hpp>
+#include <weft/core/trail.hpp>
 #include <weft/htn/restarts.hpp>
 #include <weft/placement/books.hpp>
 #include <weft/placement/outline.hpp>
@@ -26,11 +27,13 @@ namespace weft::placement {
 struct Settings {
   Objective objective = Objective::makespan;
   std::size_t option_cap = 1;
-  htn::Budget budget;                ///< For finding one request's first option.
-  bool diagnose = true;              ///< Without it a refusal is quick, but proves and explains nothing.
-  bool persist = false;              ///< Where the budget's steps run out, try again with more.
-  bool with_goal = false;            ///< The problem's goal must hold afterwards.
-  bool may_reopen_long_plan = true;  ///< In a live plan, that costs as much as placing all later work again.
+  htn::Budget budget;      ///< For finding one request's first option.
+  bool diagnose = true;    ///< Without it a refusal is quick, but proves and explains nothing.
+  bool persist = false;    ///< Where the budget's steps run out, try again with more.
+  bool with_goal = false;  ///< The problem's goal must hold afterwards.
+  /// When later work may be lifted to make room, which costs as much as placing it again.
+  enum class Reopening : std::uint8_t { freely, unless_long, for_a_due_date };
+  Reopening reopening = Reopening::freely;
 };
 
 class Engine;
@@ -42,6 +45,8 @@ class Schedule {
   Schedule(const Model& model, const plugin::Plugins& plugins);
   ~Schedule();
 
+  /// Under a Checkpoint on it, `place` can be undone.
+  Trail& trail();
   /// Changes nothing where it refuses.
   std::optional<Refusal> place(RequestId request, const Settings& settings);
 

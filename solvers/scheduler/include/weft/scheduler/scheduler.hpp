@@ -91,6 +91,12 @@ class Scheduler {
   /// value.
   Progress improve(const SearchOptions& options = {});
 
+  /// How long a plan for just these requests is, from the problem's initial state, once each of them has been
+  /// added: the makespan or, in a model without time, a unit for each action. It stops short at one that does
+  /// not fit. A name must always stand for the same request: a call pays only for those after the last that
+  /// the previous call also had in that place. The scheduler's own plan is left alone.
+  std::vector<Time> appraise(std::span<const Request* const> requests, const SearchOptions& options = {});
+
   /// Fits a request in among the planned ones. Throws InputError where its name is taken, or it does not fit
   /// the model.
   Answer submit(const Submission& submission, const SearchOptions& options = {});

@@ -1,0 +1,38 @@
+#include "scoreboard.hpp"
+
+#include <cmath>
+#include <numeric>
+
+#include <fmt/core.h>
+
+namespace weft::experiments {
+
+double Sample::mean() const {
+  return std::accumulate(values_.begin(), values_.end(), 0.0) / static_cast<double>(count());
+}
+
+double Sample::standard_error() const {
+  const double centre = mean();
+  double squares = 0;
+  for (const double value : values_) {
+    squares += (value - centre) * (value - centre);
+  }
+  return count() < 2 ? 0 : std::sqrt(squares / static_cast<double>((count() - 1) * count()));
+}
+
+std::string Sample::with_interval(int decimals) const {
+  constexpr double quantile = 1.96;
+  return fmt::format("{0:.{2}f} ± {1:.{2}f}", mean(), quantile * standard_error(), decimals);
+}
+
+void Scoreboard::check(const std::string& target, const std::string& figure, bool is_met) {
+  lines_ += fmt::format("{}: {}  {}\n", target, figure, is_met ? "ok" : "MISSED");
+  has_missed_ = has_missed_ || !is_met;
+}
+
+int Scoreboard::finish() const {
+  fmt::print("{}", lines_);
+  return has_missed_ ? 1 : 0;
+}
+
+}  // namespace weft::experiments

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+
+#include <weft/auction/messages.hpp>
+#include <weft/messaging/link.hpp>
+
+namespace weft::auction {
+
+struct Patience {
+  messaging::Millis repeat{200};      ///< A call is repeated after this long,
+  messaging::Millis silence{20'000};  ///< and one who has been silent for this long is taken for dead.
+};
+
+/// One robot in the market. It bids, resells what it holds, and takes the chair if the auctioneer dies.
+class Trader final : public messaging::Peer {
+ public:
+  /// Both must outlive it.
+  Trader(messaging::Link& link, Pricer& pricer, const Patience& patience = {});
+  ~Trader() override;
+
+  void hear(const messaging::Letter& letter) override;
+  void tick() override;
+
+  /// The latest that it has heard of, or null. Its own work is final once that is closed.
+  std::shared_ptr<const Board> board() const;
+  /// Hears of each closed board.
+  void on_close(std::function<void(const Board&)> listener);
+
+ private:
+  class State;
+  std::unique_ptr<State> state_;
+};
+
+}  // namespace weft::auction

@@ -1,0 +1,84 @@
+#include "proceedings.hpp"
+
+#include <algorithm>
+
+#include "sales.hpp"
+
+namespace weft::auction {
+namespace {
+
+constexpr std::size_t most_excuses_shown = 3;
+
+/// Returns false where it has to be done again.
+bool allocate(Floor& floor) {
+  make_up_for_failures(floor);
+  sell_the_unassigned(floor);
+  const Rules& rules = floor.board.rules;
+  if (rules.protocol == Protocol::task_tree) {
+    return hold_resales(floor, rules.resales);
+  }
+  // The other protocols have no resale, but a changed world may leave a robot with work that it cannot do.
+  return floor.board.world == 0 || hold_resales(floor, floor.board.agendas.size());
+}
+
+Unassigned explain(const Node& leaf, const Replies& replies) {
+  Unassigned unassigned{.label = leaf.label, .proved = !replies.empty()};
+  std::size_t count = 0;
+  for (const auto& [robot, reply] : replies) {
+    const auto excuse = std::ranges::find(reply.excuses, leaf.label, &Excuse::label);
+    unassigned.proved = unassigned.proved && excuse != reply.excuses.end() && excuse->proved;
+    if (excuse != reply.excuses.end() && ++count <= most_excuses_shown) {
+      unassigned.cause += (count == 1 ? "" : ". ") + robot + ": " + excuse->cause;
+    }
+  }
+  if (count > most_excuses_shown) {
+    unassigned.cause += ". " + std::to_string(count - most_excuses_shown) + " more robots decline it";
+  }
+  unassigned.cause = replies.empty() ? "there is no robot" : unassigned.cause;
+  return unassigned;
+}
+
+void explain_the_unassigned(Floor& floor) {
+  floor.outcome.unassigned.clear();
+  const Survey survey(floor.board);
+  std::vector<Listing> listings;
+  for (const Label label : floor.board.unassigned()) {
+    if (survey[label].state == Node::State::failed) {
+      floor.outcome.unassigned.push_back({label, false, "it has failed, and nobody has another way"});
+    } else if (floor.must_stop()) {
+      floor.outcome.unassigned.push_back({label, false, "the auction was stopped before it was sold"});
+    } else {
+      listings.push_back({label});
+    }
+  }
+  const Replies replies =
+      listings.empty() ? Replies{} : floor.ask({.purpose = Call::Purpose::excuses, .listings = listings});
+  for (const Listing& listing : listings) {
+    Unassigned& unassigned = floor.outcome.unassigned.emplace_back(explain(survey[listing.label], replies));
+    // Another alternative might have done without it, unless nobody could do any.
+    for (Label above = survey.parent(listing.label); above.valid(); above = survey.parent(above)) {
+      unassigned.proved = unassigned.proved &&
+                          (survey[above].kind != Node::Kind::any || survey.may_switch(survey[above], ""));
+    }
+  }
+}
+
+}  // namespace
+
+void see_through(Floor& floor) {
+  floor.review();
+  do {
+    floor.board.is_closed = false;
+    while (!allocate(floor)) {
+    }
+    explain_the_unassigned(floor);
+    floor.board.is_closed = true;
+    floor.outcome.costs.clear();
+    for (const auto& [robot, reply] : floor.ask({.purpose = Call::Purpose::close})) {
+      floor.outcome.costs[robot] = reply.load;
+    }
+  } while (floor.review());
+  floor.outcome.board = floor.board;
+}
+
+}  // namespace weft::auction

@@ -1,0 +1,155 @@
+#include "sales.hpp"
+
+#include <algorithm>
+
+#include "htn_round.hpp"
+#include "prices.hpp"
+
+namespace weft::auction {
+namespace {
+
+/// The auctioneer's own work, without the root's children that have been set aside, and cut to the lot size.
+std::optional<Node> next_lot(const Survey& survey, const std::set<Label>& set_aside, bool& is_cut) {
+  std::optional<Node> lot = lot_of(survey, survey.root(), "");
+  if (!lot || lot->kind != Node::Kind::all) {
+    is_cut = false;
+    return lot && set_aside.contains(lot->label) ? std::nullopt : lot;
+  }
+  std::vector<Node>& parts = lot->children;
+  const std::size_t count = parts.size();
+  std::erase_if(parts, [&](const Node& part) { return set_aside.contains(part.label); });
+  parts.resize(std::min(parts.size(), survey.board().rules.lot_size));
+  is_cut = parts.size() < count;
+  return parts.empty() ? std::nullopt : lot;
+}
+
+/// Those that nobody has bid on any part of.
+std::vector<Label> unwanted_parts(const Node& lot, std::span<const Offer> bids) {
+  std::set<Label> wanted;
+  std::ranges::transform(bids, std::inserter(wanted, wanted.end()), &Offer::label);
+  std::vector<Label> unwanted;
+  for (const Node& part : lot.kind == Node::Kind::all ? std::span{lot.children} : std::span{&lot, 1}) {
+    bool is_wanted = false;
+    for_each_node(part, [&](const Node& node) { is_wanted = is_wanted || wanted.contains(node.label); });
+    unwanted.insert(unwanted.end(), is_wanted ? 0 : 1, part.label);
+  }
+  return unwanted;
+}
+
+/// The lowest bid of all, among the leaves of the cheapest alternatives.
+std::vector<Offer> clear_single_item(const Node& lot, std::span<const Offer> bids, Tally tally) {
+  std::vector<Offer> winners = clear_restricted(lot, bids, tally);
+  std::ranges::stable_sort(winners, {}, &Offer::price);
+  winners.resize(std::min<std::size_t>(winners.size(), 1));
+  return winners;
+}
+
+/// Returns whether anything has changed.
+bool hold_round(Floor& floor, const Node& lot, bool is_cut, std::set<Label>& set_aside) {
+  const Rules& rules = floor.board.rules;
+  const bool sells_trees = rules.protocol == Protocol::task_tree || rules.protocol == Protocol::htn;
+  std::vector<Listing> listings =
+      listings_of(Survey(floor.board), lot, "", sells_trees ? rules.largest_bundle : 0);
+  // A bid on the root would be for the parts that are not on offer too.
+  std::erase_if(listings, [&](const Listing& listing) { return is_cut && listing.label == lot.label; });
+  const Replies replies = floor.ask({.listings = listings});
+  Round round{.bids = offers_in(replies, listings)};
+  const std::vector<Label> unwanted = unwanted_parts(lot, round.bids);
+  bool has_changed = false;
+  if (rules.protocol == Protocol::htn) {
+    has_changed = hold_htn_round(floor, lot, replies, std::move(round));
+  } else {
+    const auto clear = sells_trees ? clear_without_reserves : clear_single_item;
+    std::vector<Award> awards;
+    for (const Offer& winner : clear(lot, round.bids, tally_of(rules.bid_rule))) {
+      awards.push_back(award_for(replies, winner));
+    }
+    has_changed = floor.conclude(std::move(round), awards);
+  }
+  for (const Label part : has_changed ? unwanted : unwanted_parts(lot, {})) {
+    set_aside.insert(part);
+  }
+  return has_changed;
+}
+
+/// Returns whether the node has a way again.
+bool make_up_at(Floor& floor, Label label, std::vector<std::string> asked) {
+  const std::string seller = Survey(floor.board).holder(label);
+  const std::vector<Listing> listing{{label}};
+  const Replies replies = floor.ask({.asked = std::move(asked), .seller = seller, .listings = listing});
+  Round round{seller, offers_in(replies, listing)};
+  std::vector<Award> awards;
+  if (!round.bids.empty()) {
+    awards.push_back(award_for(replies, std::ranges::min(round.bids, {}, &Offer::price)));
+  }
+  return floor.conclude(std::move(round), awards);
+}
+
+}  // namespace
+
+void sell_the_unassigned(Floor& floor) {
+  std::set<Label> set_aside;
+  bool has_news = false;
+  while (!floor.must_stop()) {
+    if (floor.review()) {
+      set_aside.clear();
+    }
+    bool is_cut = false;
+    if (const std::optional<Node> lot = next_lot(Survey(floor.board), set_aside, is_cut);
+        lot && !floor.board.agendas.empty()) {
+      has_news = hold_round(floor, *lot, is_cut, set_aside) || has_news;
+      continue;
+    }
+    // What has been sold since may be what the rest was waiting for.
+    if (set_aside.empty() || !std::exchange(has_news, false)) {
+      return;
+    }
+    floor.with_others = true;
+    set_aside.clear();
+  }
+}
+
+bool hold_resales(Floor& floor, std::size_t most) {
+  const std::vector<std::string> team = floor.team();
+  std::size_t held = 0;
+  for (std::size_t turn = 0, quiet = 0; quiet < team.size() && held < most && !floor.must_stop(); ++turn) {
+    const std::string& seller = team[turn % team.size()];
+    ++quiet;
+    if (floor.board.agendas.at(seller).empty()) {
+      continue;
+    }
+    ++held;
+    Replies replies = floor.ask({.purpose = Call::Purpose::resale, .asked = {seller}});
+    Reply& reply = replies[seller];
+    floor.note_silence(reply.silent);
+    if (reply.round && !(reply.awards.empty() && reply.round->bids.empty())) {
+      quiet = floor.conclude({seller, std::move(reply.round->bids)}, reply.awards) ? 0 : quiet;
+    }
+    const bool gave_back = quiet == 0 && std::ranges::count(reply.awards, "", &Award::winner) > 0;
+    if (floor.review() || gave_back) {
+      return false;
+    }
+  }
+  return true;
+}
+
+void make_up_for_failures(Floor& floor) {
+  for (const Label leaf : floor.board.unassigned()) {
+    for (Label label = leaf; !floor.must_stop();) {
+      const Survey survey(floor.board);
+      if (!survey.has(leaf) || !survey.is_needed(leaf) || survey[leaf].state != Node::State::failed ||
+          !(label = survey.parent(label)).valid()) {
+        break;
+      }
+      if (survey[label].kind == Node::Kind::all && survey[label].task.name.empty()) {
+        continue;
+      }
+      const std::string holder = survey.holder(label);
+      if (holder.empty() || !make_up_at(floor, label, {holder})) {
+        make_up_at(floor, label, {});
+      }
+    }
+  }
+}
+
+}  // namespace weft::auction
