@@ -196,8 +196,8 @@ class CommandLine {
     add_choice(app, "--resale", rules.resale,
                {{"optimistic", auction::Resale::optimistic}, {"pessimistic", auction::Resale::pessimistic}},
                "htn: what a later round is taken to bring");
-    add_number<std::size_t>(app, "--resales", rules.resales, 0, 1'000'000,
-                            "task-tree: the most auctions among the robots");
+    add_number<std::size_t>(app, "--resale-prices", rules.resale_prices, 0, 1'000'000'000,
+                            "task-tree: the most prices that robots ask of each other in resales");
     add_number<std::size_t>(app, "--lot-size", rules.lot_size, 1, 1'000'000,
                             "How many requests are on offer at a time");
     add_number<std::size_t>(app, "--depth", team_.depth, 0, 64, "How deep tasks are split");

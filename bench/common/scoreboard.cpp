@@ -21,8 +21,7 @@ double Sample::standard_error() const {
 }
 
 std::string Sample::with_interval(int decimals) const {
-  constexpr double quantile = 1.96;
-  return fmt::format("{0:.{2}f} ± {1:.{2}f}", mean(), quantile * standard_error(), decimals);
+  return fmt::format("{0:.{2}f} ± {1:.{2}f}", mean(), margin(), decimals);
 }
 
 void Scoreboard::check(const std::string& target, const std::string& figure, bool is_met) {

@@ -15,7 +15,9 @@ class Sample {
   std::size_t count() const { return values_.size(); }
   double mean() const;
   double standard_error() const;
-  /// "0.85 ± 0.02", with the 95% confidence interval of the normal approximation.
+  /// Half of the 95% confidence interval, by the normal approximation.
+  double margin() const { return 1.96 * standard_error(); }
+  /// "0.85 ± 0.02", with that margin.
   std::string with_interval(int decimals) const;
 
  private:

@@ -52,8 +52,8 @@ void reconnoitre(std::ostream& picture) {
   const Outcome planned = team.share({scouts.front()->plan_mission()});
   print("Planned", planned);
 
-  const auto busiest =
-      std::ranges::max(planned.board.agendas, {}, [](const auto& agenda) { return agenda.second.size(); });
+  const auto& busiest = *std::ranges::max_element(planned.board.agendas, {},
+                                                  [](const auto& agenda) { return agenda.second.size(); });
   const Label failed = busiest.second.front();
   const Outcome mended = team.update({{failed, Node::State::failed}});
   print(("Once " + describe(planned.board.find(failed)->task) + " has failed").c_str(), mended);

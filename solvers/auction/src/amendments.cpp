@@ -12,18 +12,6 @@ namespace {
 
 constexpr std::size_t most_labels = 10'000'000;
 
-bool is_well_formed(const Node& tree) {
-  bool holds = true;
-  for_each_node(tree, [&](const Node& node) {
-    const std::size_t count = node.children.size();
-    const auto is_within = [&](Node::Precedence pair) { return std::max(pair.first, pair.second) < count; };
-    holds = holds && (node.kind != Node::Kind::leaf || count == 0) &&
-            (node.kind != Node::Kind::any || (node.chosen < count && node.order.empty())) &&
-            std::ranges::all_of(node.order, is_within);
-  });
-  return holds;
-}
-
 Node& edit(Board& board, Label label) {
   Node* found = nullptr;
   for_each_node(board.mission.root, [&](Node& node) { found = node.label == label ? &node : found; });

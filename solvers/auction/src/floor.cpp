@@ -24,6 +24,9 @@ Replies Floor::ask(Call call) {
     on_publish(call.board);
   }
   Replies replies = caller_.ask(call);
+  for (const auto& [robot, reply] : replies) {
+    outcome.costs[robot] = reply.load;
+  }
   std::ranges::copy_if(call.asked, std::inserter(silent_, silent_.end()),
                        [&](const std::string& robot) { return !replies.contains(robot); });
   return replies;

@@ -74,9 +74,7 @@ void see_through(Floor& floor) {
     explain_the_unassigned(floor);
     floor.board.is_closed = true;
     floor.outcome.costs.clear();
-    for (const auto& [robot, reply] : floor.ask({.purpose = Call::Purpose::close})) {
-      floor.outcome.costs[robot] = reply.load;
-    }
+    floor.ask({.purpose = Call::Purpose::close});
   } while (floor.review());
   floor.outcome.board = floor.board;
 }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include <weft/core/error.hpp>
 #include <weft/core/hash.hpp>
 
 namespace weft::auction {
@@ -148,7 +149,11 @@ const Node* Reckoner::decompose(const Task& task, const Pieces& work, std::span<
   }
   auto known = memory_.decompositions.find(key);
   if (known == memory_.decompositions.end()) {
-    known = memory_.decompositions.emplace(key, pricer_.decompose(task, tasks_of(work), fixed)).first;
+    std::optional<Node> made = pricer_.decompose(task, tasks_of(work), fixed);
+    if (made && !is_well_formed(*made)) {
+      throw Fault("a pricer's decomposition of " + describe(task) + " is not a well-formed tree");
+    }
+    known = memory_.decompositions.emplace(key, std::move(made)).first;
   }
   return known->second ? &*known->second : nullptr;
 }

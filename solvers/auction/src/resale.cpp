@@ -180,6 +180,7 @@ std::vector<Bid> bids_on(const Call& call, Reckoner& reckoner) {
   if (!rules.redecompose || (rules.protocol != Protocol::htn && rules.protocol != Protocol::task_tree)) {
     replanning = Replanning::never;
   }
+  const std::set<Label> hopeless = hopeless_in(call, reckoner, replanning);
   std::vector<Bid> bids;
   for (const Listing& listing : call.listings) {
     if (!reckoner.survey().has(listing.label)) {
@@ -189,7 +190,7 @@ std::vector<Bid> bids_on(const Call& call, Reckoner& reckoner) {
     const bool must_replan =
         rules.redecompose && reckoner.survey().has_failed(reckoner.survey()[listing.label]);
     if (std::optional<Bid> bid =
-            bid_on(reckoner, call.seller, listing, must_replan ? Replanning::freely : replanning)) {
+            bid_on(reckoner, call.seller, listing, must_replan ? Replanning::freely : replanning, hopeless)) {
       bids.push_back(*std::move(bid));
     }
   }

@@ -45,28 +45,37 @@ std::vector<Offer> clear_single_item(const Node& lot, std::span<const Offer> bid
 }
 
 /// Returns whether anything has changed.
-bool hold_round(Floor& floor, const Node& lot, bool is_cut, std::set<Label>& set_aside) {
+bool hold_round(Floor& floor, const Node& lot, std::span<const Listing> listings) {
+  const Rules& rules = floor.board.rules;
+  const Replies replies = floor.ask({.listings = {listings.begin(), listings.end()}});
+  Round round{.bids = offers_in(replies, listings)};
+  if (rules.protocol == Protocol::htn) {
+    return hold_htn_round(floor, lot, replies, std::move(round));
+  }
+  const auto clear = rules.protocol == Protocol::task_tree ? clear_without_reserves : clear_single_item;
+  std::vector<Award> awards;
+  for (const Offer& winner : clear(lot, round.bids, tally_of(rules.bid_rule))) {
+    awards.push_back(award_for(replies, winner));
+  }
+  return floor.conclude(std::move(round), awards);
+}
+
+/// Returns whether anything has changed, and sets aside the parts that it is no use to offer again.
+bool offer(Floor& floor, const Node& lot, bool is_cut, std::set<Label>& set_aside) {
   const Rules& rules = floor.board.rules;
   const bool sells_trees = rules.protocol == Protocol::task_tree || rules.protocol == Protocol::htn;
+  const std::vector<Listing> leaves = listings_of(Survey(floor.board), lot, "", 0);
   std::vector<Listing> listings =
-      listings_of(Survey(floor.board), lot, "", sells_trees ? rules.largest_bundle : 0);
+      sells_trees ? listings_of(Survey(floor.board), lot, "", rules.largest_bundle) : leaves;
   // A bid on the root would be for the parts that are not on offer too.
   std::erase_if(listings, [&](const Listing& listing) { return is_cut && listing.label == lot.label; });
-  const Replies replies = floor.ask({.listings = listings});
-  Round round{.bids = offers_in(replies, listings)};
-  const std::vector<Label> unwanted = unwanted_parts(lot, round.bids);
-  bool has_changed = false;
-  if (rules.protocol == Protocol::htn) {
-    has_changed = hold_htn_round(floor, lot, replies, std::move(round));
-  } else {
-    const auto clear = sells_trees ? clear_without_reserves : clear_single_item;
-    std::vector<Award> awards;
-    for (const Offer& winner : clear(lot, round.bids, tally_of(rules.bid_rule))) {
-      awards.push_back(award_for(replies, winner));
-    }
-    has_changed = floor.conclude(std::move(round), awards);
+  bool has_changed = hold_round(floor, lot, listings);
+  // A bundle comes with its bidder's order and alternatives, which the others' work may rule out.
+  if (!has_changed && listings.size() > leaves.size() && !floor.outcome.rounds.back().bids.empty()) {
+    has_changed = hold_round(floor, lot, leaves);
   }
-  for (const Label part : has_changed ? unwanted : unwanted_parts(lot, {})) {
+  const std::vector<Offer>& bids = floor.outcome.rounds.back().bids;
+  for (const Label part : unwanted_parts(lot, has_changed ? std::span{bids} : std::span<const Offer>{})) {
     set_aside.insert(part);
   }
   return has_changed;
@@ -97,7 +106,7 @@ void sell_the_unassigned(Floor& floor) {
     bool is_cut = false;
     if (const std::optional<Node> lot = next_lot(Survey(floor.board), set_aside, is_cut);
         lot && !floor.board.agendas.empty()) {
-      has_news = hold_round(floor, *lot, is_cut, set_aside) || has_news;
+      has_news = offer(floor, *lot, is_cut, set_aside) || has_news;
       continue;
     }
     // What has been sold since may be what the rest was waiting for.
@@ -110,15 +119,25 @@ void sell_the_unassigned(Floor& floor) {
 }
 
 bool hold_resales(Floor& floor, std::size_t most) {
-  const std::vector<std::string> team = floor.team();
+  const Rules& rules = floor.board.rules;
+  std::vector<std::string> team = floor.team();
+  if (rules.bid_rule != BidRule::marginal) {
+    // The busiest set the makespan, and the turns may run out.
+    std::ranges::stable_sort(team, std::greater{},
+                             [&](const std::string& robot) { return floor.outcome.costs[robot]; });
+  }
+  const std::size_t most_prices = rules.protocol == Protocol::task_tree ? rules.resale_prices : SIZE_MAX;
   std::size_t held = 0;
-  for (std::size_t turn = 0, quiet = 0; quiet < team.size() && held < most && !floor.must_stop(); ++turn) {
+  std::size_t prices = 0;
+  for (std::size_t turn = 0, quiet = 0;
+       quiet < team.size() && held < most && prices < most_prices && !floor.must_stop(); ++turn) {
     const std::string& seller = team[turn % team.size()];
     ++quiet;
     if (floor.board.agendas.at(seller).empty()) {
       continue;
     }
     ++held;
+    prices += floor.board.agendas.at(seller).size() * (team.size() - 1);
     Replies replies = floor.ask({.purpose = Call::Purpose::resale, .asked = {seller}});
     Reply& reply = replies[seller];
     floor.note_silence(reply.silent);

@@ -18,7 +18,10 @@ class SchedulerPricer final : public Pricer {
         scheduler_(std::move(model), plugins_),
         robot_(std::move(robot)),
         agent_type_(find_type(scheduler_.model(), agent_type)),
-        options_(std::move(options)) {}
+        options_(std::move(options)) {
+    // With the robot given, few placements differ.
+    options_.option_cap = std::min<std::size_t>(options_.option_cap, 2);
+  }
 
   double cost(Tasks tasks, Order /*order*/) override {
     std::vector<Share> shares;

@@ -4,6 +4,44 @@
 
 namespace weft::auction {
 
+bool is_well_formed(const Node& tree) {
+  bool holds = true;
+  for_each_node(tree, [&](const Node& node) {
+    const std::size_t count = node.children.size();
+    const auto is_within = [&](Node::Precedence pair) { return std::max(pair.first, pair.second) < count; };
+    holds = holds && (node.kind != Node::Kind::leaf || count == 0) &&
+            (node.kind != Node::Kind::any || (node.chosen < count && node.order.empty())) &&
+            std::ranges::all_of(node.order, is_within);
+  });
+  return holds;
+}
+
+std::vector<std::size_t> places_in_order(const Node& node) {
+  std::vector<std::vector<std::size_t>> earlier(node.children.size());
+  for (const auto [first, second] : node.order) {
+    earlier[second].push_back(first);
+  }
+  std::vector<std::size_t> places;
+  std::vector<bool> is_seen(earlier.size());
+  std::vector<std::size_t> path;
+  for (std::size_t next = 0; next < earlier.size() || !path.empty();) {
+    if (!path.empty() && earlier[path.back()].empty()) {
+      places.push_back(path.back());
+      path.pop_back();
+      continue;
+    }
+    const std::size_t place = path.empty() ? next++ : earlier[path.back()].back();
+    if (!path.empty()) {
+      earlier[path.back()].pop_back();
+    }
+    if (!is_seen[place]) {
+      is_seen[place] = true;
+      path.push_back(place);
+    }
+  }
+  return places;
+}
+
 Survey::Survey(const Board& board)
     : board_(board), entries_(board.labels), is_ordered_(!board.waits.empty()) {
   static const std::string auctioneer;

@@ -17,16 +17,26 @@ void for_each_node(Tree& node, const Visit& visit) {
   }
 }
 
-/// Those under the chosen alternatives only.
+/// Whether leaves have no children, and each choice and order names a child. All else here relies on that.
+bool is_well_formed(const Node& tree);
+
+/// The places of a node's children, each after those that the node's order puts before it.
+std::vector<std::size_t> places_in_order(const Node& node);
+
+/// Those under the chosen alternatives only, in an order that keeps the tree's.
 template <class Visit>
 void for_each_needed_leaf(const Node& node, const Visit& visit) {
   if (node.kind == Node::Kind::leaf) {
     visit(node);
   } else if (node.kind == Node::Kind::any) {
     for_each_needed_leaf(node.children[node.chosen], visit);
-  } else {
+  } else if (node.order.empty()) {
     for (const Node& child : node.children) {
       for_each_needed_leaf(child, visit);
+    }
+  } else {
+    for (const std::size_t place : places_in_order(node)) {
+      for_each_needed_leaf(node.children[place], visit);
     }
   }
 }

@@ -20,19 +20,28 @@ Pieces joined(Pieces work, const Pieces& more) {
 
 class Valuation {
  public:
-  Valuation(Reckoner& reckoner, const std::string& seller, Replanning replanning, Pieces held, double ceiling)
+  Valuation(Reckoner& reckoner, const std::string& seller, Replanning replanning, Pieces held, double ceiling,
+            const std::set<Label>& hopeless)
       : reckoner_(reckoner),
         survey_(reckoner.survey()),
         seller_(seller),
         replanning_(replanning),
         held_(std::move(held)),
         ceiling_(ceiling),
+        hopeless_(hopeless),
         is_selective_(reckoner.rules().selective && ceiling != unaffordable) {}
+
+  bool is_hopeless(const Node& node) { return is_selective_ && least_cost(node) >= ceiling_; }
 
   /// `before` is what it has taken on so far of the node's ancestors.
   std::optional<Way> best_way(const Node& node, const Pieces& before) {
-    if (is_selective_ && least_cost(node) >= ceiling_) {
+    if (is_hopeless(node)) {
       return std::nullopt;
+    }
+    if (hopeless_.contains(node.label) && !survey_.has_failed(node)) {
+      if (const Way way = unchanged(node); cost_of(way, before) != unaffordable) {
+        return way;
+      }
     }
     std::optional<Way> way = as_offered(node, before);
     if (replanning_ == Replanning::never || node.task.name.empty() || node.state != Node::State::open) {
@@ -73,6 +82,14 @@ class Valuation {
     return bound;
   }
 
+  Way unchanged(const Node& node) const {
+    Way way;
+    for (const Label leaf : survey_.on_hand(node, seller_)) {
+      way.pieces.push_back({&survey_[leaf].task, leaf});
+    }
+    return way;
+  }
+
   std::optional<Way> as_offered(const Node& node, const Pieces& before) {
     if (node.kind == Node::Kind::any) {
       return best_alternative(node, before);
@@ -84,7 +101,7 @@ class Valuation {
       return survey_.is_on_hand(node, seller_) ? Way{{{&node.task, node.label}}} : Way{};
     }
     Way way;
-    for (std::size_t place = 0; place < node.children.size(); ++place) {
+    for (const std::size_t place : places_in_order(node)) {
       std::optional<Way> part = best_way(node.children[place], joined(before, way.pieces));
       if (!part) {
         return std::nullopt;
@@ -145,7 +162,7 @@ class Valuation {
     }
     double least = unaffordable;
     Pieces best = pieces;
-    for (std::size_t place = 0; place < made.children.size(); ++place) {
+    for (const std::size_t place : places_in_order(made)) {
       if (made.kind == Node::Kind::all) {
         settle(made.children[place], copy.children[place], anchor, before, best);
         continue;
@@ -198,6 +215,7 @@ class Valuation {
   Replanning replanning_;
   Pieces held_;
   double ceiling_;
+  const std::set<Label>& hopeless_;
   bool is_selective_;
 };
 
@@ -216,14 +234,15 @@ Pieces agenda_without(Reckoner& reckoner, Label label) {
 }
 
 std::optional<Bid> bid_on(Reckoner& reckoner, const std::string& seller, Listing listing,
-                          Replanning replanning) {
+                          Replanning replanning, const std::set<Label>& hopeless) {
   const BidRule rule = reckoner.rules().bid_rule;
   const Pieces held = seller == reckoner.self() ? agenda_without(reckoner, listing.label) : reckoner.agenda();
   const double before = reckoner.cost(held);
   if (before == unaffordable) {
     return std::nullopt;
   }
-  Valuation valuation(reckoner, seller, replanning, held, ceiling_of(rule, before, listing.reserve));
+  Valuation valuation(reckoner, seller, replanning, held, ceiling_of(rule, before, listing.reserve),
+                      hopeless);
   std::optional<Way> way = valuation.best_way(reckoner.survey()[listing.label], {});
   if (!way) {
     return std::nullopt;
@@ -234,6 +253,22 @@ std::optional<Bid> bid_on(Reckoner& reckoner, const std::string& seller, Listing
     return std::nullopt;
   }
   return Bid{listing.label, price, position, std::move(way->plan)};
+}
+
+std::set<Label> hopeless_in(const Call& call, Reckoner& reckoner, Replanning replanning) {
+  const Survey& survey = reckoner.survey();
+  std::set<Label> hopeless;
+  for (const auto [label, reserve] : call.listings) {
+    if (!survey.has(label) || survey[label].task.name.empty() || survey[label].children.empty()) {
+      continue;
+    }
+    const double ceiling = ceiling_of(reckoner.rules().bid_rule, reckoner.load(), reserve);
+    if (Valuation(reckoner, call.seller, replanning, reckoner.agenda(), ceiling, hopeless)
+            .is_hopeless(survey[label])) {
+      hopeless.insert(label);
+    }
+  }
+  return hopeless;
 }
 
 double reserve_price(Reckoner& reckoner, Label label) {

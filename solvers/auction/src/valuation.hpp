@@ -18,8 +18,12 @@ enum class Replanning : std::uint8_t {
 
 /// Nothing where it cannot do the node, or not below the reserve. If the robot is the seller, this is the
 /// price of doing the node as it now would, had it not got it.
+/// Within a bundle it takes the `hopeless` parts as they are, and looks for no better way to do them.
 std::optional<Bid> bid_on(Reckoner& reckoner, const std::string& seller, Listing listing,
-                          Replanning replanning);
+                          Replanning replanning, const std::set<Label>& hopeless = {});
+
+/// The listed tasks that a lower bound puts beyond their reserve prices. None unless valuation is selective.
+std::set<Label> hopeless_in(const Call& call, Reckoner& reckoner, Replanning replanning);
 
 /// The robot's agenda without its open work below the node, or in an alternative to it.
 Pieces agenda_without(Reckoner& reckoner, Label label);

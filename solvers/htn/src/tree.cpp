@@ -55,6 +55,18 @@ bool Tree::names_the_barred(NodeId id) const {
   return false;
 }
 
+Subtask Tree::call_of(NodeId id) const {
+  Subtask call{.task = nodes_[id].task};
+  std::ranges::transform(args(id), std::back_inserter(call.args),
+                         [](ObjectId arg) { return Term::of(Value::of(arg)); });
+  for (NodeId bar = nodes_[id].bar; bar.valid(); bar = nodes_[nodes_[bar].parent].bar) {
+    std::ranges::copy(network(nodes_[bar].parent).subtasks[nodes_[bar].subtask].barred,
+                      std::back_inserter(call.barred));
+  }
+  std::ranges::sort(call.barred);
+  return call;
+}
+
 std::string Tree::describe(NodeId id) const {
   const Model& model = hierarchy_.model();
   const TaskId task = nodes_[id].task;

@@ -36,9 +36,7 @@ std::optional<std::vector<Piece>> pieces_of(const Trace& trace,
   std::size_t own_pieces = 0;
   for (const TracedStep& step : trace.steps) {
     if (step.is_cut) {
-      Subtask& cut = pieces.emplace_back().cut.emplace(Subtask{.task = trace.tree[step.node].task});
-      std::ranges::transform(trace.tree.args(step.node), std::back_inserter(cut.args),
-                             [](ObjectId arg) { return Term::of(Value::of(arg)); });
+      pieces.push_back({.cut = trace.tree.call_of(step.node)});
     } else if (pieces.empty() || pieces.back().cut) {
       pieces.emplace_back();
       ++own_pieces;

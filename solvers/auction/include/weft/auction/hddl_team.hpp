@@ -12,8 +12,9 @@
 
 namespace weft::auction {
 
-/// What `weft team` goes by. Each task of a bundle costs a scheduler a search, so bundles are kept small.
-inline constexpr Rules rules_for_schedulers{.bid_rule = BidRule::inflated, .largest_bundle = 8};
+/// What `weft team` goes by. Each price of a task costs a scheduler a search, so it asks for few.
+inline constexpr Rules rules_for_schedulers{
+    .bid_rule = BidRule::inflated, .lot_size = 8, .largest_bundle = 8, .resale_prices = 1200};
 /// The awards leave the improver only the order, so it needs less effort than usual.
 inline constexpr double merging_effort = 0.2;
 

@@ -119,6 +119,8 @@ struct Rules {
   bool restricted_bids = false;  ///< In a resale, each bids on one path from the root only.
   /// The most resales, of which each robot in turn holds one. They end sooner once none sells anything.
   std::size_t resales = 1000;
+  /// They also end once they have asked for this many prices, counting each leaf for each bidder.
+  std::size_t resale_prices = 1'000'000;
 
   // HTN auctions.
   Resale resale = Resale::optimistic;

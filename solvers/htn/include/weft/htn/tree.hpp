@@ -49,6 +49,8 @@ class Tree {
   Args args(NodeId id) const;
   /// Whether the task has an argument that it or a task above it bars.
   bool names_the_barred(NodeId id) const;
+  /// A call of the same task with the same arguments and bars, which can stand alone.
+  Subtask call_of(NodeId id) const;
   /// "(deliver box1 ?)"
   std::string describe(NodeId id) const;
 
