@@ -12,14 +12,18 @@ add_subdirectory(popf)
 add_subdirectory(service)
 
 find_package(CLI11 REQUIRED)
-add_library(weft_scoreboard STATIC common/scoreboard.cpp)
+add_library(weft_scoreboard STATIC common/runner.cpp common/scoreboard.cpp)
 target_include_directories(weft_scoreboard INTERFACE .)
-target_link_libraries(weft_scoreboard PUBLIC fmt::fmt)
+target_link_libraries(weft_scoreboard PUBLIC fmt::fmt PRIVATE CLI11::CLI11)
+target_compile_definitions(weft_scoreboard PRIVATE WEFT_DATA_DIR="${WEFT_DATA_DIR}")
 weft_strict(weft_scoreboard)
 
 add_executable(weft_auctions_bench auctions/main.cpp auctions/models.cpp auctions/reconnaissance.cpp)
-target_compile_definitions(weft_auctions_bench PRIVATE
-  WEFT_DATA_DIR="${WEFT_DATA_DIR}" WEFT_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+target_compile_definitions(weft_auctions_bench PRIVATE WEFT_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 target_link_libraries(weft_auctions_bench PRIVATE
-  field_model weft_scoreboard weft::generator weft::hddl_ext weft::rail weft::validate CLI11::CLI11)
+  field_model weft_scoreboard weft::generator weft::hddl_ext weft::rail weft::validate)
 weft_strict(weft_auctions_bench)
+
+add_executable(weft_ssac_bench ssac/main.cpp ssac/optimality.cpp ssac/robustness.cpp ssac/scale.cpp)
+target_link_libraries(weft_ssac_bench PRIVATE weft_ordeal weft_scoreboard weft::expedition)
+weft_strict(weft_ssac_bench)

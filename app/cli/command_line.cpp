@@ -115,6 +115,43 @@ void add_plan_flags(CLI::App& app, PlanCommand& plan, std::size_t& memory_mib) {
       ->type_name("MIB");
 }
 
+CLI::Option* add_broker_flags(CLI::App& app, BrokerFlags& flags) {
+  CLI::Option* const address =
+      app.add_option("--broker", flags.address, "The MQTT broker that the robots are on")
+          ->type_name("HOST:PORT");
+  mqtt::Broker& broker = flags.broker;
+  CLI::Option* const user =
+      app.add_option("--user", broker.user, "The user at the broker")->type_name("NAME");
+  CLI::Option* const certificate =
+      add_path(app, "--cert-file", broker.cert_file, "Use TLS, with this certificate of its own");
+  for (CLI::Option* option :
+       {app.add_option("--team", broker.team, "Keeps teams on one broker apart (default default)")
+            ->type_name("NAME"),
+        user,
+        add_path(app, "--password-file", flags.password_file, "Its first line is the password")->needs(user),
+        app.add_flag("--tls", broker.tls, "Use TLS, and trust the system's certificate authorities"),
+        add_path(app, "--ca-file", broker.ca_file, "Use TLS, and trust this authority"), certificate,
+        add_path(app, "--key-file", broker.key_file, "The key of that certificate")->needs(certificate),
+        add_number(app, "--silence", flags.silence, 0.5, 1e6,
+                   "Take a robot for dead once it is silent this long")
+            ->type_name("SECONDS")}) {
+    option->needs(address);
+  }
+  certificate->needs("--key-file");
+  return address;
+}
+
+/// For the commands that put a mission to robots.
+CLI::Option* add_auctioneer_flags(CLI::App& app, BrokerFlags& flags, auction::Rules& rules) {
+  add_number<std::size_t>(app, "--range", rules.range, 1, 3,
+                          "ssac, d-ssac: how many tasks may change hands in one deal");
+  CLI::Option* const address = add_broker_flags(app, flags);
+  add_number(app, "--wait", flags.wait, 0.1, 1e6, "How long to wait for robots that have not answered")
+      ->type_name("SECONDS")
+      ->needs(address);
+  return address;
+}
+
 class CommandLine {
  public:
   CommandLine() : app_("Weft plans and schedules work for teams of robots, from HDDL.", "weft") {
@@ -122,6 +159,8 @@ class CommandLine {
     app_.require_subcommand(0, 1);
     add_plan();
     add_team();
+    add_explore();
+    add_robot();
     add_check();
     add_validate();
     add_generate();
@@ -178,7 +217,11 @@ class CommandLine {
         ->required();
     auction::Rules& rules = team_.rules;
     add_choice(app, "--protocol", rules.protocol,
-               {{"task-tree", Protocol::task_tree}, {"ssi", Protocol::ssi}, {"htn", Protocol::htn}},
+               {{"task-tree", Protocol::task_tree},
+                {"ssi", Protocol::ssi},
+                {"htn", Protocol::htn},
+                {"ssac", Protocol::ssac},
+                {"d-ssac", Protocol::d_ssac}},
                "The auction");
     app.add_option_function<std::vector<std::array<std::string, 3>>>(
            "--private",
@@ -201,10 +244,39 @@ class CommandLine {
     add_number<std::size_t>(app, "--lot-size", rules.lot_size, 1, 1'000'000,
                             "How many requests are on offer at a time");
     add_number<std::size_t>(app, "--depth", team_.depth, 0, 64, "How deep tasks are split");
+    add_number(app, "--opportunity-cost", rules.opportunity_cost, 0.0, 1e12,
+               "ssac, d-ssac: the cost of a share that is one task off the mean");
+    add_auctioneer_flags(app, team_.broker, rules)->excludes("--private");
     app.callback([this] {
       team_.plan.search.memory_bytes = memory_mib_ << 20U;
       chosen_ = team_;
     });
+  }
+
+  void add_explore() {
+    using auction::Protocol;
+    CLI::App& app =
+        add_command(app_, "explore", "Share goals among robots on a map with uncertain moves", explore_);
+    add_path(app, "MAP", explore_.map, "The map, robots and goals, as JSON")->required();
+    add_choice(app, "--protocol", explore_.rules.protocol,
+               {{"d-ssac", Protocol::d_ssac}, {"ssac", Protocol::ssac}, {"ssi", Protocol::ssi}},
+               "The auction");
+    add_choice(app, "--format", explore_.as_json, {{"text", false}, {"json", true}},
+               "Only json has the policies");
+    add_path(app, "--picture", explore_.picture, "Also draw the shares here, as SVG");
+    app.add_flag("--partial", explore_.partial, "Share what can be shared, name the rest, and exit 0");
+    add_number(app, "--time-limit", explore_.time_limit, 0.001, 1e8, "Stop dealing after this long")
+        ->type_name("SECONDS");
+    add_auctioneer_flags(app, explore_.broker, explore_.rules);
+  }
+
+  void add_robot() {
+    CLI::App& app = add_command(app_, "robot", "Be one bidder on a broker, until stopped", robot_);
+    add_path(app, "DOMAIN", robot_.model, "Its HDDL domain or, with no problem, its map")->required();
+    add_path(app, "PROBLEM", robot_.problem, "Its HDDL problem");
+    app.add_option("--name", robot_.name, "Which robot it is")->type_name("NAME")->required();
+    app.add_option("--agents", robot_.agents, "The type of all robots (default: its own)")->type_name("TYPE");
+    add_broker_flags(app, robot_.broker)->required();
   }
 
   void add_check() {
@@ -222,9 +294,22 @@ class CommandLine {
         ->required();
   }
 
+  void add_generate_map(CLI::App& kinds) {
+    using expedition::Landscape;
+    CLI::App& app =
+        add_command(kinds, "map", "Robots and goals for 'weft explore', to standard output", map_);
+    add_choice(app, "--landscape", map_.landscape,
+               {{"labyrinth", Landscape::labyrinth}, {"few-obstacles", Landscape::few_obstacles}},
+               "The kind of map");
+    add_number<std::size_t>(app, "--robots", map_.robots, 1, 50, "How many robots");
+    add_number<std::size_t>(app, "--goals", map_.goals, 0, 63, "How many goals");
+    add_seed(app, map_.seed, "The same seed gives the same map");
+  }
+
   void add_generate() {
     CLI::App& kinds = *app_.add_subcommand("generate", "Write a random problem and its domain");
     kinds.require_subcommand(1);
+    add_generate_map(kinds);
     CLI::App& app = add_command(kinds, "rail", "Arms that move items along a straight rail", generate_);
     add_number<std::size_t>(app, "--blocks", generate_.size.blocks, 1, 10'000, "The length of the rail");
     add_number<std::size_t>(app, "--arms", generate_.size.arms, 1, 10'000, "How many arms share it");
@@ -289,6 +374,9 @@ class CommandLine {
   PlanCommand plan_;
   std::size_t memory_mib_ = plan_.search.memory_bytes >> 20U;
   TeamCommand team_;
+  ExploreCommand explore_;
+  RobotCommand robot_;
+  GenerateMapCommand map_;
   CheckCommand check_;
   ValidateCommand validate_;
   GenerateCommand generate_;

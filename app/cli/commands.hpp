@@ -8,9 +8,11 @@
 #include <variant>
 
 #include <weft/auction/hddl_team.hpp>
+#include <weft/expedition/expedition.hpp>
 #include <weft/formats/plan_file.hpp>
 #include <weft/generator/rail_problem.hpp>
 #include <weft/grid/report.hpp>
+#include <weft/mqtt/link.hpp>
 #include <weft/scheduler/scheduler.hpp>
 #include <weft/service/service.hpp>
 
@@ -42,12 +44,52 @@ struct PrivateModel {
   std::filesystem::path problem;
 };
 
+inline messaging::Millis as_millis(double seconds) {
+  return std::chrono::ceil<messaging::Millis>(std::chrono::duration<double>{seconds});
+}
+
+struct BrokerFlags {
+  auction::Patience patience() const { return {.silence = as_millis(silence)}; }
+
+  std::optional<std::string> address;
+  mqtt::Broker broker;
+  std::filesystem::path password_file;
+  double wait = 3;  ///< Seconds, as is the next.
+  double silence = 20;
+};
+
+struct RobotCommand {
+  std::string name;
+  std::filesystem::path model;  ///< A domain or, where there is no problem, a map.
+  std::optional<std::filesystem::path> problem;
+  std::string agents;
+  BrokerFlags broker;
+};
+
+struct ExploreCommand {
+  std::filesystem::path map;
+  std::filesystem::path picture;  ///< Empty for none.
+  auction::Rules rules{.protocol = auction::Protocol::d_ssac, .range = 2};
+  bool as_json = false;
+  bool partial = false;
+  double time_limit = 60;  ///< Seconds.
+  BrokerFlags broker;
+};
+
+struct GenerateMapCommand {
+  expedition::Landscape landscape = expedition::Landscape::labyrinth;
+  std::size_t robots = 3;
+  std::size_t goals = 10;
+  std::uint64_t seed = 0;
+};
+
 struct TeamCommand {
   PlanCommand plan{.search = {.effort = auction::merging_effort}};
   std::string agents;
   std::vector<PrivateModel> private_models;
   auction::Rules rules = auction::rules_for_schedulers;
   std::size_t depth = 8;
+  BrokerFlags broker;
 };
 
 struct CheckCommand {
@@ -87,6 +129,9 @@ struct ServeCommand {
 
 Exit run(const PlanCommand& command);
 Exit run(const TeamCommand& command);
+Exit run(const RobotCommand& command);
+Exit run(const ExploreCommand& command);
+Exit run(const GenerateMapCommand& command);
 Exit run(const CheckCommand& command);
 Exit run(const ValidateCommand& command);
 Exit run(const GenerateCommand& command);
@@ -94,8 +139,8 @@ Exit run(const MapfCommand& command);
 Exit run(const ServeCommand& command);
 
 /// An exit code, where the command line has been dealt with already: help, or a usage error.
-using Command = std::variant<Exit, PlanCommand, TeamCommand, CheckCommand, ValidateCommand, GenerateCommand,
-                             MapfCommand, ServeCommand>;
+using Command = std::variant<Exit, PlanCommand, TeamCommand, RobotCommand, ExploreCommand, GenerateMapCommand,
+                             CheckCommand, ValidateCommand, GenerateCommand, MapfCommand, ServeCommand>;
 
 inline Exit run(Exit code) {
   return code;

@@ -16,6 +16,16 @@ Model load_model(const std::filesystem::path& domain, const std::optional<std::f
   return std::move(reading.model);
 }
 
+Model load_model_of(const std::string& robot, const std::filesystem::path& domain,
+                    const std::filesystem::path& problem) {
+  Model model = load_model(domain, problem);
+  if (!model.find_object(robot).valid()) {
+    report("weft: warning: " + problem.string() + " has no object '" + robot +
+           "', so whoever is in it does that robot's work");
+  }
+  return model;
+}
+
 plugin::Plugins bundled_plugins() {
   return {rail::make_plugin()};
 }

@@ -6,7 +6,7 @@
 #include <weft/auction/team.hpp>
 #include <weft/formats/auction_record.hpp>
 
-#include "commands.hpp"
+#include "fleet.hpp"
 #include "inputs.hpp"
 #include "output.hpp"
 #include "plan_output.hpp"
@@ -32,8 +32,9 @@ auction::Outcome hold_in_process(const TeamCommand& command, const Model& model,
   auction::Team team({}, {}, options.stop);
   for (const std::string& agent : agents) {
     const PrivateModel* own = private_models[agent];
-    team.add(agent, auction::make_pricer(own != nullptr ? load_model(own->domain, own->problem) : model,
-                                         bundled_plugins(), agent, command.agents, options));
+    team.add(agent,
+             auction::make_pricer(own != nullptr ? load_model_of(agent, own->domain, own->problem) : model,
+                                  bundled_plugins(), agent, command.agents, options));
   }
   return team.share(tree.mission(), command.rules);
 }
@@ -51,11 +52,24 @@ Exit run(const TeamCommand& command) {
                     tree.first_cut(), command.depth));
   }
   const SearchOptions options = output.search_options();
-  const auction::Outcome outcome = hold_in_process(command, model, tree, options);
-  const auction::MergedPlan merged = tree.merge(outcome, bundled_plugins(), options);
+  // The rest of the time is for the plan.
+  SearchOptions for_bidding = options;
+  for_bidding.stop.deadline -= as_millis(command.plan.time_limit / 2);
+  const std::optional<auction::Outcome> result =
+      command.broker.address
+          ? share_on_broker(command.broker, tree.agents(), tree.mission(), command.rules, for_bidding.stop)
+          : hold_in_process(command, model, tree, for_bidding);
+  if (!result) {
+    return Exit::gave_up;
+  }
+  const auction::Outcome& outcome = *result;
+  const bool knows_the_robots = !command.broker.address && command.private_models.empty();
+  const auction::MergedPlan merged =
+      tree.merge(outcome, bundled_plugins(), options,
+                 knows_the_robots ? auction::Fallback::reassign : auction::Fallback::none);
   if (!merged.reassigned.empty()) {
     report(fmt::format(
-        "weft: warning: the awards do not fit together, so the scheduler has chosen the robots for {}",
+        "weft: warning: the awards make no whole plan, so the scheduler has chosen the robots for {}",
         count_of(merged.reassigned.size(), "request")));
   }
   const auto amend = [&](std::string text) {

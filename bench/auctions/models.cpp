@@ -23,6 +23,7 @@ using auction::Protocol;
 
 constexpr std::array protocols{std::pair{"ssi", Protocol::ssi}, std::pair{"task-tree", Protocol::task_tree},
                                std::pair{"htn", Protocol::htn}};
+constexpr std::array simultaneous{std::pair{"ssac", Protocol::ssac}, std::pair{"d-ssac", Protocol::d_ssac}};
 
 /// Nothing unless it is valid and whole, and keeps to the awards.
 std::optional<Plan> share(const Model& model, const char* agents, Protocol protocol) {
@@ -65,7 +66,9 @@ void share_all(const char* title, const std::vector<Model>& models, const char* 
     scheduler.improve();
     central.push_back(size_of(scheduler.plan()));
   }
-  for (const auto& [name, protocol] : protocols) {
+  std::vector all(protocols.begin(), protocols.end());
+  all.insert(all.end(), simultaneous.begin(), simultaneous.end());
+  for (const auto& [name, protocol] : all) {
     Sample ratios;
     double slowest = 0;
     for (std::size_t index = 0; index < models.size(); ++index) {
@@ -121,7 +124,7 @@ Model large_hotel(std::uint64_t seed) {
 
 }  // namespace
 
-void share_public_problems(const AuctionSetting& setting, Scoreboard& scoreboard) {
+void share_public_problems(const Setting& setting, Scoreboard& scoreboard) {
   std::vector<Model> rails;
   add_models(setting.data / "rail/domain.hddl", setting.data / "rail/paper", rails);
   std::vector<Model> transports;
@@ -135,7 +138,7 @@ void share_public_problems(const AuctionSetting& setting, Scoreboard& scoreboard
   share_all("IPC Transport", transports, "vehicle", scoreboard);
 }
 
-void time_large_teams(const AuctionSetting& setting, Scoreboard& scoreboard) {
+void time_large_teams(const Setting& setting, Scoreboard& scoreboard) {
   constexpr std::size_t runs = 3;
   fmt::print(
       "20 robots and 200 tasks, from the model to the merged plan:\n| Model | Protocol | Seconds | Makespan "

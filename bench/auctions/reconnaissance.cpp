@@ -110,7 +110,7 @@ class Exhaustion {
 
 }  // namespace
 
-void compare_with_leaves(const AuctionSetting& setting, Scoreboard& scoreboard) {
+void compare_with_leaves(const Setting& setting, Scoreboard& scoreboard) {
   constexpr std::array thesis_replanning{0.97, 0.96, 0.90, 0.91, 0.97};
   fmt::print(
       "The cost with task trees, over that with:\n"
@@ -136,7 +136,7 @@ void compare_with_leaves(const AuctionSetting& setting, Scoreboard& scoreboard) 
                    overall.mean() <= 0.9);
 }
 
-void compare_with_optimum(const AuctionSetting& setting, Scoreboard& scoreboard) {
+void compare_with_optimum(const Setting& setting, Scoreboard& scoreboard) {
   fmt::print(
       "The cost with task trees over the optimum (thesis, 2 robots and 1 area: 1.19):\n"
       "| Robots | Areas | Cost |\n|---|---|---|\n");
@@ -154,7 +154,7 @@ void compare_with_optimum(const AuctionSetting& setting, Scoreboard& scoreboard)
   }
 }
 
-void time_selective_valuation(const AuctionSetting& setting, Scoreboard& scoreboard) {
+void time_selective_valuation(const Setting& setting, Scoreboard& scoreboard) {
   fmt::print(
       "Selective valuation over full valuation, for all auctions of a mission (thesis, for one "
       "auction: 0.3 of the time, at up to 1.10 of the cost):\n"

@@ -55,7 +55,7 @@ void reconnoitre(std::ostream& picture) {
   const auto& busiest = *std::ranges::max_element(planned.board.agendas, {},
                                                   [](const auto& agenda) { return agenda.second.size(); });
   const Label failed = busiest.second.front();
-  const Outcome mended = team.update({{failed, Node::State::failed}});
+  const Outcome mended = team.update({.states = {{failed, Node::State::failed}}});
   print(("Once " + describe(planned.board.find(failed)->task) + " has failed").c_str(), mended);
 
   std::vector<std::vector<field::Spot>> tours;

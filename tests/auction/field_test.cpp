@@ -34,7 +34,7 @@ TEST(Field, ScoutsSeeEnoughOfEachAreaAlsoOnceAPointHasFailed) {
 
     const auto& [robot, agenda] =
         *std::ranges::find_if(planned.board.agendas, [](const auto& entry) { return !entry.second.empty(); });
-    const auction::Outcome mended = team.update({{agenda.front(), Node::State::failed}});
+    const auction::Outcome mended = team.update({.states = {{agenda.front(), Node::State::failed}}});
     EXPECT_EQ(cells_lacking(terrain, mended, field::Scout::range), 0) << seed;
     EXPECT_THAT(mended.board.tasks_of(robot),
                 testing::Not(testing::Contains(planned.board.find(agenda.front())->task)));

@@ -16,7 +16,8 @@ using testing::IsEmpty;
 
 class Shared {
  public:
-  Shared(Model subject, const char* agents, Protocol protocol)
+  Shared(Model subject, const char* agents, Protocol protocol,
+         auction::Fallback fallback = auction::Fallback::reassign)
       : model(std::move(subject)), tree(model, agents) {
     auction::Team team;
     for (const std::string& robot : tree.agents()) {
@@ -25,7 +26,7 @@ class Shared {
     auction::Rules rules = auction::rules_for_schedulers;
     rules.protocol = protocol;
     outcome = team.share(tree.mission(), rules);
-    merged = tree.merge(outcome, plugins, {.effort = 0.02});
+    merged = tree.merge(outcome, plugins, {.effort = 0.02}, fallback);
     const std::optional<Violation> violation = validate(model, plugins, merged.plan);
     EXPECT_FALSE(violation) << violation->message;
   }
@@ -39,7 +40,8 @@ class Shared {
 
 class EachProtocol : public testing::TestWithParam<Protocol> {};
 INSTANTIATE_TEST_SUITE_P(Hddl, EachProtocol,
-                         testing::Values(Protocol::ssi, Protocol::task_tree, Protocol::htn));
+                         testing::Values(Protocol::ssi, Protocol::task_tree, Protocol::htn, Protocol::ssac,
+                                         Protocol::d_ssac));
 
 TEST_P(EachProtocol, EachRequestOfARandomRailIsDoneByItsWinner) {
   std::size_t checked = 0;
@@ -104,6 +106,33 @@ TEST_P(EachProtocol, ARecursiveTaskIsCutAndSoldWhole) {
   const Shared shared(in_the_workshop(":subtasks (and (dig l1) (dig l1))"), "robot", GetParam());
   EXPECT_EQ(shared.tree.first_cut(), "(dig l1)");
   EXPECT_EQ(shared.merged.plan.actions.size(), 2);
+}
+
+TEST_P(EachProtocol, WhatTakesTwoRobotsAtOnceIsNeverCalledImpossible) {
+  constexpr const char* domain = R"(
+    (define (domain d) (:requirements :typing :hierarchy :negative-preconditions) (:types robot)
+      (:task lead :parameters (?r - robot)) (:task pair :parameters ())
+      (:method helped :parameters (?r ?other - robot) :task (lead ?r) :precondition (not (= ?r ?other)) :subtasks (lift ?r ?other))
+      (:method any_two :parameters (?a ?b - robot) :task (pair) :subtasks (lift ?a ?b))
+      (:action lift :parameters (?a ?b - robot) :precondition (not (= ?a ?b)))))";
+  for (const std::string task : {"(lead sam)", "(pair)"}) {
+    const Model model = read_model(
+        domain, "(define (problem p) (:domain d) (:objects sam pat - robot) (:htn :subtasks " + task + "))");
+    const Shared strict(model, "robot", GetParam(), auction::Fallback::none);
+    ASSERT_EQ(strict.merged.plan.unplanned.size(), 1) << task;
+    EXPECT_FALSE(strict.merged.plan.unplanned[0].proved) << task;
+    const Shared helped(model, "robot", GetParam());
+    EXPECT_EQ(helped.merged.plan.actions.size(), 1) << task;
+    EXPECT_EQ(helped.merged.reassigned.size(), 1) << task;
+  }
+}
+
+TEST_P(EachProtocol, OfTwoRequestsThatDoNotBothFitTheMoreImportantIsSold) {
+  const Model model =
+      RailCell{2, line(2), {0}, {{0, 1, "due_date = 25"}, {1, 0, "due_date = 25, priority = 3"}}}.model();
+  const Shared shared(model, "arm", GetParam(), auction::Fallback::none);
+  ASSERT_EQ(shared.merged.plan.unplanned.size(), 1);
+  EXPECT_EQ(shared.merged.plan.unplanned[0].request, RequestId{0});
 }
 
 TEST(GroundTree, NamesTheTypesThatCouldBid) {

@@ -179,11 +179,12 @@ TEST(Failure, TheHolderDecomposesAgainAroundWhatIsDone) {
   const Outcome planned = team.share({Node::all({spot(5), Node::all({spot(10)}, {"either", {"10", "20"}})})});
   const std::vector<auction::Label> agenda = planned.board.agendas.at("a");
   ASSERT_THAT(work_of(planned, "a"), ElementsAre("5", "10"));
-  const Outcome mended = team.update({{agenda[0], Node::State::done}, {agenda[1], Node::State::failed}});
+  const Outcome mended =
+      team.update({.states = {{agenda[0], Node::State::done}, {agenda[1], Node::State::failed}}});
   EXPECT_THAT(work_of(mended, "a"), ElementsAre("20"));
   EXPECT_THAT(mended.unassigned, IsEmpty());
 
-  const Outcome beaten = team.update({{mended.board.agendas.at("a").at(0), Node::State::failed}});
+  const Outcome beaten = team.update({.states = {{mended.board.agendas.at("a").at(0), Node::State::failed}}});
   ASSERT_EQ(beaten.unassigned.size(), 1);
   EXPECT_THAT(beaten.unassigned[0].cause, testing::HasSubstr("has failed"));
 }
@@ -192,7 +193,8 @@ TEST(Failure, AnotherRobotTakesTheAlternativeThatTheHolderCannot) {
   Team team;
   add_walkers(team, {0, 1000})[0]->out_of_reach = {20};
   const Outcome planned = team.share({Node::any({spot(10), spot(20)})});
-  const Outcome mended = team.update({{planned.board.agendas.at("a").at(0), Node::State::failed}});
+  const Outcome mended =
+      team.update({.states = {{planned.board.agendas.at("a").at(0), Node::State::failed}}});
   EXPECT_THAT(work_of(mended, "b"), ElementsAre("20"));
 }
 
@@ -203,7 +205,7 @@ TEST(ChangedWorld, WorkThatARobotCanNoLongerDoGoesToAnotherUnlessItIsRunning) {
     const Outcome planned = team.share({spots({5, 10})}, {.protocol = protocol});
     walkers[0]->out_of_reach = {10};
     const Outcome changed =
-        team.update({{planned.board.mission.root.children[0].label, Node::State::running}});
+        team.update({.states = {{planned.board.mission.root.children[0].label, Node::State::running}}});
     EXPECT_THAT(work_of(changed, "a"), ElementsAre("5"));
     EXPECT_THAT(work_of(changed, "b"), ElementsAre("10"));
   }

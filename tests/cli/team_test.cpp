@@ -66,16 +66,18 @@ TEST_P(EachProtocol, ATaskThatNobodyCanDoIsNamed) {
   EXPECT_THAT(partial.err, HasSubstr("nobody takes (stow anvil)"));
 }
 
-INSTANTIATE_TEST_SUITE_P(TeamCommand, EachProtocol, testing::Values("ssi", "task-tree", "htn"));
+INSTANTIATE_TEST_SUITE_P(TeamCommand, EachProtocol,
+                         testing::Values("ssi", "task-tree", "htn", "ssac", "d-ssac"));
 
-Finished run_border_delivery(const std::string& second_robot) {
+Finished run_border_delivery(const std::string& second_robot, const std::string& protocol = "htn") {
   const auto file = [](const std::string& name) { return example("border_delivery/" + name + ".hddl"); };
-  return run_weft({"team", file("domain"), file("problem"), "--agents", "robot", "--protocol", "htn",
+  return run_weft({"team", file("domain"), file("problem"), "--agents", "robot", "--protocol", protocol,
                    "--private", "lorry", file("vehicle"), file("lorry"), "--private", second_robot,
                    file("vehicle"), file("cart")});
 }
 
 TEST(TeamCommand, EachRobotPricesWorkInItsPrivateModel) {
+  EXPECT_THAT(run_border_delivery("cart", "task-tree").out, HasSubstr("; lorry at 14: (bring_both "));
   const Finished run = run_border_delivery("cart");
   EXPECT_EQ(run.code, 0) << run.err;
   EXPECT_THAT(run.out, HasSubstr("; lorry at 14: (bring_both tea silk border depot)\n"));

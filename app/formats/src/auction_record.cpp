@@ -28,6 +28,12 @@ std::string json_task(const auction::Task& task) {
   return task.name.empty() ? "null" : fmt::format("[{}]", fmt::join(words, ", "));
 }
 
+std::string json_tasks(std::span<const auction::Task> tasks) {
+  std::vector<std::string> items;
+  std::ranges::transform(tasks, std::back_inserter(items), json_task);
+  return fmt::format("[{}]", fmt::join(items, ", "));
+}
+
 void add_section(std::string& file, std::string_view key, const std::vector<std::string>& records) {
   file += records.empty() ? fmt::format(",\n\"{}\": []", key)
                           : fmt::format(",\n\"{}\": [\n  {}\n]", key, fmt::join(records, ",\n  "));
@@ -58,10 +64,9 @@ void add_as_json(std::string& file, const Model& model, const auction::Outcome& 
   file.erase(file.rfind("\n}"));
   std::vector<std::string> records;
   for (const auto& [robot, agenda] : outcome.board.agendas) {
-    std::vector<std::string> tasks;
-    std::ranges::transform(outcome.board.tasks_of(robot), std::back_inserter(tasks), json_task);
-    records.push_back(fmt::format(R"({{"name": {}, "cost": {}, "tasks": [{}]}})", json_string(robot),
-                                  json_price(cost_of(outcome, robot)), fmt::join(tasks, ", ")));
+    records.push_back(fmt::format(R"({{"name": {}, "cost": {}, "tasks": {}}})", json_string(robot),
+                                  json_price(cost_of(outcome, robot)),
+                                  json_tasks(outcome.board.tasks_of(robot))));
   }
   add_section(file, "robots", std::exchange(records, {}));
   for (const auction::Round& round : outcome.rounds) {
@@ -94,8 +99,23 @@ std::string add_auction_record(std::string file, Format format, const Model& mod
       }
       file += "\n";
     }
+    for (const RequestId request : reassigned) {
+      file += fmt::format("; the scheduler has chosen the robots for {}\n",
+                          model.problem().requests[request].name);
+    }
   }
   return file;
+}
+
+std::string write_share(const auction::Board& board, const std::string& robot) {
+  std::vector<auction::Task> unassigned;
+  for (const Label label : board.unassigned()) {
+    unassigned.push_back(board.find(label)->task);
+  }
+  return fmt::format(
+      R"({{"mission": {}, "term": {}, "version": {}, "robot": {}, "tasks": {}, "unassigned": {}}}{})",
+      board.edition.mission, board.edition.term, board.edition.version, json_string(robot),
+      json_tasks(board.tasks_of(robot)), json_tasks(unassigned), '\n');
 }
 
 }  // namespace weft::formats

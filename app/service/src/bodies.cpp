@@ -5,39 +5,22 @@
 
 #include <fmt/core.h>
 
+#include <weft/io/field.hpp>
+
 #include "exchange.hpp"
-#include "field.hpp"
 
 namespace weft::service {
 namespace {
 
-bool has_control_character(std::string_view utf8) {
-  unsigned char previous = 0;
-  for (const char letter : utf8) {
-    const auto byte = static_cast<unsigned char>(letter);
-    if (byte < 0x20U || byte == 0x7FU || (previous == 0xC2U && byte < 0xA0U)) {
-      return true;
-    }
-    previous = byte;
-  }
-  return false;
-}
+using io::Field;
 
 std::string read_id(const Field& field) {
   constexpr std::size_t most_bytes = 200;
   std::string id = field.text();
-  if (id.empty() || id.size() > most_bytes || has_control_character(id)) {
+  if (id.empty() || id.size() > most_bytes || io::has_control_character(id)) {
     field.reject(fmt::format("expected 1 to {} bytes of text without control characters", most_bytes));
   }
   return id;
-}
-
-std::string read_name(const Field& field) {
-  std::string name = field.text();
-  if (name.empty() || has_control_character(name)) {
-    field.reject("expected a name, without control characters");
-  }
-  return name;
 }
 
 /// A name, then its arguments.
@@ -47,7 +30,7 @@ std::vector<std::string> read_words(const Field& whole, std::span<const Field> p
   }
   std::vector<std::string> words;
   for (const Field& part : parts) {
-    words.push_back(read_name(part));
+    words.push_back(part.name());
   }
   return words;
 }
@@ -81,25 +64,20 @@ void read_attributes(const std::string& owner, const Field& attributes, std::vec
   }
 }
 
-std::vector<Field> items_under(const Field& parent, const std::string& key) {
-  const std::optional<Field> list = parent.find(key);
-  return list ? list->items() : std::vector<Field>{};
-}
-
 enum class Typing : std::uint8_t { required, optional };
 
 /// The keys `objects` and `facts`, which requests and observations share.
 std::vector<Statement> read_state(const Field& parent, Typing typing, std::vector<Declaration>& objects) {
   std::vector<Statement> facts;
-  for (const Field& object : items_under(parent, "objects")) {
+  for (const Field& object : parent.items_under("objects")) {
     object.allow_keys({"name", "type", "attributes"});
     const bool typed = typing == Typing::required || object.find("type");
-    objects.push_back({read_name(object.at("name")), typed ? read_name(object.at("type")) : ""});
+    objects.push_back({object.at("name").name(), typed ? object.at("type").name() : ""});
     if (const std::optional<Field> attributes = object.find("attributes")) {
       read_attributes(objects.back().name, *attributes, facts);
     }
   }
-  for (const Field& fact : items_under(parent, "facts")) {
+  for (const Field& fact : parent.items_under("facts")) {
     facts.push_back(read_fact(fact));
   }
   return facts;
@@ -148,7 +126,7 @@ void read_event(const Field& event, Report& report) {
     }
   } else if (type == "resource_down" || type == "resource_up") {
     event.allow_keys({"type", "time", "resource"});
-    const std::string name = read_name(event.at("resource"));
+    const std::string name = event.at("resource").name();
     events.push_back(type == "resource_up" ? Event{event::ResourceUp{name}}
                                            : Event{event::ResourceDown{name}});
   } else if (type == "observed") {

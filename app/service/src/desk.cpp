@@ -29,7 +29,7 @@ SearchOptions Desk::Seat::search() const {
 }
 
 Desk::Desk(Model model, plugin::Plugins plugins, const Options& options, Feed& feed, Metrics& metrics,
-           Log& log)
+           io::Log& log)
     : options_(options),
       feed_(feed),
       metrics_(metrics),
@@ -54,7 +54,7 @@ SearchOptions Desk::search() const {
   return options;
 }
 
-Scheduler Desk::open(plugin::Plugins plugins, Log& log) {
+Scheduler Desk::open(plugin::Plugins plugins, io::Log& log) {
   if (std::optional<Ledger> ledger = store_.load()) {
     return {original_, std::move(plugins), std::move(*ledger)};
   }

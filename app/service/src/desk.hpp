@@ -7,12 +7,12 @@
 #include <deque>
 #include <mutex>
 
+#include <weft/io/log.hpp>
 #include <weft/scheduler/scheduler.hpp>
 #include <weft/store/store.hpp>
 
 #include "fair_mutex.hpp"
 #include "feed.hpp"
-#include "log.hpp"
 #include "metrics.hpp"
 
 namespace weft::service {
@@ -43,7 +43,8 @@ class Desk {
   };
 
   /// Takes up the store, or plans the problem's own requests into a new one. Throws InputError and Stopped.
-  Desk(Model model, plugin::Plugins plugins, const Options& options, Feed& feed, Metrics& metrics, Log& log);
+  Desk(Model model, plugin::Plugins plugins, const Options& options, Feed& feed, Metrics& metrics,
+       io::Log& log);
 
   /// Any thread may call the rest.
   const Model& original() const { return original_; }
@@ -56,7 +57,7 @@ class Desk {
   void close() { closed_ = true; }
 
  private:
-  Scheduler open(plugin::Plugins plugins, Log& log);
+  Scheduler open(plugin::Plugins plugins, io::Log& log);
   void recall_over();
   void record(const Change& change);
 

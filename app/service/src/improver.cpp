@@ -31,7 +31,7 @@ void return_free_memory() {
 
 }  // namespace
 
-Improver::Improver(Desk& desk, const Options& options, Metrics& metrics, Log& log)
+Improver::Improver(Desk& desk, const Options& options, Metrics& metrics, io::Log& log)
     : desk_(desk), patience_(options.patience), metrics_(metrics), log_(log) {
   if (options.search.effort > 0) {
     thread_ = std::jthread([this](const std::stop_token& stop) { run(stop); });

@@ -12,7 +12,7 @@ namespace weft::service {
 /// Searches for a better plan in the background. It takes the desk only to copy the ledger, and to commit.
 class Improver {
  public:
-  Improver(Desk& desk, const Options& options, Metrics& metrics, Log& log);
+  Improver(Desk& desk, const Options& options, Metrics& metrics, io::Log& log);
 
   /// The requests have changed.
   void nudge();
@@ -25,7 +25,7 @@ class Improver {
   Desk& desk_;
   Patience patience_;
   Metrics& metrics_;
-  Log& log_;
+  io::Log& log_;
   std::mutex mutex_;
   std::condition_variable_any nudged_;
   std::optional<Clock::time_point> first_nudge_;

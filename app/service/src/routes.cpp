@@ -89,7 +89,7 @@ void check_parameters(const Route& route, const Call& call) {
   }
 }
 
-Reply follow(const Route& route, Api& api, const Call& call, Log& log) {
+Reply follow(const Route& route, Api& api, const Call& call, io::Log& log) {
   const auto failure = [&](Code code, const std::string& detail) {
     log.write(fmt::format("error: {}: {}", route.name(), detail));
     return problem(code, detail);
@@ -121,7 +121,7 @@ void count(Metrics& metrics, const Route* route, const Call& call, const Reply& 
 
 }  // namespace
 
-Responder make_responder(Api& api, const Guard& guard, Metrics& metrics, Log& log) {
+Responder make_responder(Api& api, const Guard& guard, Metrics& metrics, io::Log& log) {
   const auto screen = [&](const Call& call) {
     const Route* const route = find_route(call);
     std::optional<Reply> refusal = guard.check(call, route != nullptr ? route->access : Access::token);

@@ -7,6 +7,6 @@
 namespace weft::service {
 
 /// Sends each call that the guard lets pass to its route, and makes a problem object of each exception.
-Responder make_responder(Api& api, const Guard& guard, Metrics& metrics, Log& log);
+Responder make_responder(Api& api, const Guard& guard, Metrics& metrics, io::Log& log);
 
 }  // namespace weft::service

@@ -13,7 +13,7 @@ struct Service::State {
       : options(std::move(given)), desk(std::move(model), std::move(plugins), options, feed, metrics, log) {}
 
   const Options options;
-  Log log{options.log};
+  io::Log log{options.log};
   Guard guard{options};
   Descriptor port = open_port(options);
   Address address = local_address(port);

@@ -10,7 +10,7 @@ constexpr Seconds typical_action{0.5};
 
 }  // namespace
 
-Simulator::Simulator(Desk& desk, Improver& improver, const Options& options, Log& log)
+Simulator::Simulator(Desk& desk, Improver& improver, const Options& options, io::Log& log)
     : desk_(desk),
       improver_(improver),
       log_(log),

@@ -13,7 +13,7 @@ namespace weft::service {
 /// slower.
 class Simulator {
  public:
-  Simulator(Desk& desk, Improver& improver, const Options& options, Log& log);
+  Simulator(Desk& desk, Improver& improver, const Options& options, io::Log& log);
 
  private:
   void run(const std::stop_token& stop);
@@ -21,7 +21,7 @@ class Simulator {
 
   Desk& desk_;
   Improver& improver_;
-  Log& log_;
+  io::Log& log_;
   simulation::Cell cell_;
   double speed_;
   double owed_ = 0;  ///< Model time that has not been simulated yet.

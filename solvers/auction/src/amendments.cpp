@@ -10,8 +10,6 @@
 namespace weft::auction {
 namespace {
 
-constexpr std::size_t most_labels = 10'000'000;
-
 Node& edit(Board& board, Label label) {
   Node* found = nullptr;
   for_each_node(board.mission.root, [&](Node& node) { found = node.label == label ? &node : found; });
@@ -27,8 +25,9 @@ void sync_agendas(Board& board, const std::string& winner = {}, std::size_t posi
   };
   std::set<Label> listed;
   for (auto& [robot, agenda] : board.agendas) {
-    std::erase_if(agenda, [&, &robot = robot](Label label) { return !is_due(label, robot); });
-    listed.insert(agenda.begin(), agenda.end());
+    std::erase_if(agenda, [&, &robot = robot](Label label) {
+      return !is_due(label, robot) || !listed.insert(label).second;
+    });
   }
   for_each_needed_leaf(survey.root(), [&](const Node& leaf) {
     const auto owner = board.agendas.find(survey.holder(leaf.label));
@@ -70,19 +69,18 @@ void choose_the_way_to(Board& board, Label label) {
 
 bool apply(Board& board, const std::string& seller, const Award& award) {
   const Label label = award.bid.label;
-  std::string above;
-  if (const Survey survey(board); !survey.has(label)) {
+  const Survey before(board);
+  if (!before.has(label)) {
     return false;
-  } else if (survey.parent(label).valid()) {
-    above = survey.holder(survey.parent(label));
   }
+  const std::string above = before.parent(label).valid() ? before.holder(before.parent(label)) : "";
   Node& node = edit(board, label);
   if (award.bid.plan) {
     node = *award.bid.plan;
     node.label = label;
     for_each_node(node,
                   [&](Node& part) { part.label = part.label.valid() ? part.label : Label{board.labels++}; });
-    if (!is_sound(board)) {
+    if (!has_sound_tree(board)) {
       return false;
     }
   }
@@ -94,40 +92,85 @@ bool apply(Board& board, const std::string& seller, const Award& award) {
   return true;
 }
 
-}  // namespace
-
-bool is_sound(const Board& board) {
-  std::set<Label> labels;
-  bool are_distinct = true;
-  for_each_node(board.mission.root, [&](const Node& node) {
-    are_distinct = are_distinct && node.label.index() < board.labels && labels.insert(node.label).second;
+void give_labels(Board& board, Node& tree) {
+  for_each_node(tree, [&](Node& node) {
+    node.label = Label{board.labels++};
+    if (node.contract && !node.contract->holder.empty() && !board.agendas.contains(node.contract->holder)) {
+      throw InputError("'" + node.contract->holder + "' holds a part of the mission, and is not in the team");
+    }
   });
-  const Rules& rules = board.rules;
-  return are_distinct && board.labels <= most_labels && is_well_formed(board.mission.root) &&
-         rules.lot_size > 0 && rules.range >= 1 && rules.range <= 2;
 }
+
+/// For a board with nodes from the user. It also brings the agendas up to date.
+void check(Board& board) {
+  if (!is_sound(board)) {
+    throw InputError(
+        "a mission needs leaves without children, a choice in each alternative, orders within their nodes, a "
+        "lot size of at least 1, a range of 1 to 3, and an opportunity cost of at least 0");
+  }
+  sync_agendas(board);
+  if (const Survey survey(board); survey.is_ordered() && !Waits(survey).is_consistent()) {
+    throw InputError("the orders of the mission form a cycle");
+  }
+}
+
+}  // namespace
 
 Board open_board(Mission mission, const Rules& rules, const std::vector<std::string>& team) {
   Board board{.rules = rules, .mission = std::move(mission)};
   for (const std::string& robot : team) {
     board.agendas[robot];
   }
-  for_each_node(board.mission.root, [&](Node& node) {
-    node.label = Label{board.labels++};
-    if (node.contract && !node.contract->holder.empty() && !board.agendas.contains(node.contract->holder)) {
-      throw InputError("'" + node.contract->holder + "' holds a part of the mission, and is not in the team");
-    }
-  });
-  if (!is_sound(board)) {
-    throw InputError(
-        "a mission needs leaves without children, a choice in each alternative, orders within their nodes, a "
-        "lot size of at least 1, and a range of 1 or 2");
-  }
-  sync_agendas(board);
-  if (const Survey survey(board); survey.is_ordered() && !Waits(survey).is_consistent()) {
-    throw InputError("the orders of the mission form a cycle");
-  }
+  give_labels(board, board.mission.root);
+  check(board);
   return board;
+}
+
+Board updated(Board board, const Update& update) {
+  for (const auto& [label, state] : update.states) {
+    const Node* node = board.find(label);
+    if (node == nullptr || node->kind != Node::Kind::leaf) {
+      throw InputError("the mission has no leaf with the label " + std::to_string(label.index()));
+    }
+    edit(board, label).state = state;
+  }
+  Node& root = board.mission.root;
+  if (!update.added.empty() &&
+      (root.kind != Node::Kind::all || !root.task.name.empty() || root.indivisible || root.apart)) {
+    root = Node::all({root});
+    root.label = Label{board.labels++};
+  }
+  for (const Node& node : update.added) {
+    Node& added = root.children.emplace_back(node);
+    added.contract = added.contract.value_or(Contract{});
+    give_labels(board, added);
+  }
+  board.absent.clear();
+  for (const auto& [robot, agenda] : board.agendas) {
+    if (!update.present.empty() && !update.present.contains(robot)) {
+      board.absent.insert(robot);
+    }
+  }
+  ++board.world;
+  check(board);
+  return board;
+}
+
+bool reassign(Board& board, std::span<const Offer> awards, const Agendas& agendas) {
+  Board changed = board;
+  for (const auto& [winner, unit, price] : awards) {
+    for_each_node(edit(changed, unit), [](Node& node) { node.contract.reset(); });
+    edit(changed, unit).contract = {.holder = winner, .price = price};
+  }
+  for (const auto& [robot, agenda] : agendas) {
+    changed.agendas[robot] = agenda;
+  }
+  sync_agendas(changed);
+  if (const Survey survey(changed); survey.is_ordered() && !Waits(survey).is_consistent()) {
+    return false;
+  }
+  board = std::move(changed);
+  return true;
 }
 
 bool grant(Board& board, const std::string& seller, const Award& award) {
@@ -158,11 +201,7 @@ void dismiss(Board& board, const std::string& robot) {
     edit(board, label).state = Node::State::open;
   }
   board.agendas.erase(robot);
-}
-
-void set_state(Board& board, Label leaf, Node::State state) {
-  edit(board, leaf).state = state;
-  sync_agendas(board);
+  board.absent.erase(robot);
 }
 
 }  // namespace weft::auction

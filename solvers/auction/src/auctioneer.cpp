@@ -26,7 +26,8 @@ double Outcome::makespan() const {
 
 struct Auctioneer::State {
   /// Where robots have taken it for dead, it takes the chair back, with their board.
-  Outcome run(Board opening) {
+  Outcome run(Board opening, const Update& update = {}) {
+    const Edition first = opening.edition;
     Floor floor(caller, std::move(opening), stop);
     floor.may_join = may_join;
     while (true) {
@@ -38,10 +39,33 @@ struct Auctioneer::State {
         if (overtaken.call.board->edition.mission != floor.board.edition.mission) {
           throw InputError("another auctioneer has put a later mission to the same team");
         }
-        floor.board = *overtaken.call.board;
-        floor.board.edition = {floor.board.edition.mission, floor.board.edition.term + 1,
-                               caller.link().name()};
+        // If its very first call was out of date, nobody has heard of the update.
+        const bool is_unheard = overtaken.call.purpose == Call::Purpose::notice &&
+                                floor.board.edition.term == first.term &&
+                                floor.board.edition.version == first.version + 1;
+        floor.board =
+            under_own_chair(is_unheard ? updated(*overtaken.call.board, update) : *overtaken.call.board);
       }
+    }
+  }
+
+  Board under_own_chair(Board later) const {
+    later.edition = {later.edition.mission, later.edition.term + 1, caller.link().name()};
+    return later;
+  }
+
+  /// Robots may have met or replaced one another since the last close.
+  void catch_up() {
+    while (const std::optional<messaging::Letter> letter = caller.link().receive({})) {
+      caller.take_note(*letter);
+      const auto* call = open<Call>(*letter);
+      if (call != nullptr && call->board->edition.mission == board->edition.mission &&
+          call->board->edition > board->edition) {
+        board = *call->board;
+      }
+    }
+    if (board->edition.chair != caller.link().name()) {
+      board = under_own_chair(*board);
     }
   }
 
@@ -82,24 +106,17 @@ void Auctioneer::admit_only(std::function<bool(const std::string&)> may_join) {
 Outcome Auctioneer::share(Mission mission, const Rules& rules, const std::vector<std::string>& team,
                           std::uint64_t number) {
   Board board = open_board(std::move(mission), rules, team);
-  board.edition = {.mission = number, .chair = state_->caller.link().name()};
+  board.edition = {.mission = std::max(number, state_->caller.latest_mission + 1),
+                   .chair = state_->caller.link().name()};
   return state_->run(std::move(board));
 }
 
-Outcome Auctioneer::update(const std::map<Label, Node::State>& changes) {
+Outcome Auctioneer::update(const Update& update) {
   if (!state_->board) {
     throw InputError("there is no mission to update");
   }
-  Board board = *state_->board;
-  for (const auto& [label, state] : changes) {
-    const Node* node = board.find(label);
-    if (node == nullptr || node->kind != Node::Kind::leaf) {
-      throw InputError("the mission has no leaf with the label " + std::to_string(label.index()));
-    }
-    set_state(board, label, state);
-  }
-  ++board.world;
-  return state_->run(std::move(board));
+  state_->catch_up();
+  return state_->run(updated(*state_->board, update), update);
 }
 
 }  // namespace weft::auction

@@ -13,10 +13,17 @@ void Caller::take_note(const messaging::Letter& letter) {
     return;
   }
   last_heard_[letter.from] = link_.now();
-  if (open<Hello>(letter) != nullptr) {
-    gone.erase(letter.from);
+  gone.erase(letter.from);
+  if (const auto* hello = open<Hello>(letter)) {
     newcomers.insert(letter.from);
+    latest_mission = std::max(latest_mission, hello->mission);
   }
+}
+
+bool Caller::is_lost(const std::string& robot, Millis since) const {
+  const auto heard = last_heard_.find(robot);
+  const Millis last = heard == last_heard_.end() ? since : std::max(since, heard->second);
+  return gone.contains(robot) || link_.now() - last > patience_.silence;
 }
 
 void Caller::hear(const messaging::Letter& letter, const Call& call, Replies& replies) {
@@ -40,18 +47,18 @@ void Caller::hear(const messaging::Letter& letter, const Call& call, Replies& re
 Replies Caller::ask(Call call) {
   call.serial = ++serial_;
   Replies replies;
-  const bool asks_itself = std::erase(call.asked, link_.name()) > 0;
+  bool owes_own = std::erase(call.asked, link_.name()) > 0 && answer_own;
   // Even with nobody left to ask, the others hear of the board.
   link_.send(messaging::Link::everyone, Message{call});
-  if (asks_itself && answer_own) {
-    replies.emplace(link_.name(), answer_own(call));
-  }
   const Millis began = link_.now();
-  const auto is_settled = [&](const std::string& robot) {
-    return replies.contains(robot) || gone.contains(robot) ||
-           link_.now() - std::max(began, last_heard_[robot]) > patience_.silence;
-  };
-  for (Millis repeat_at = began + patience_.repeat; !call.asked.empty();) {
+  for (Millis repeat_at = began + patience_.repeat;;) {
+    if (std::optional<Reply> own = owes_own ? answer_own(call) : std::nullopt) {
+      replies.emplace(link_.name(), *std::move(own));
+      owes_own = false;
+    }
+    if (call.asked.empty() && !owes_own) {
+      return replies;
+    }
     const std::optional<messaging::Letter> letter =
         link_.receive(std::max(repeat_at - link_.now(), Millis{}));
     if (letter) {
@@ -59,15 +66,14 @@ Replies Caller::ask(Call call) {
       std::erase_if(call.asked, [&](const std::string& robot) { return replies.contains(robot); });
     }
     // Letters that are waiting are read first, so that one's own delay is not taken for another's silence.
-    if (!letter || link_.now() >= repeat_at + patience_.silence) {
-      std::erase_if(call.asked, is_settled);
-      if (!call.asked.empty()) {
+    if (!letter || link_.now() >= repeat_at + patience_.silence / 2) {
+      std::erase_if(call.asked, [&](const std::string& robot) { return is_lost(robot, began); });
+      if (!call.asked.empty() || owes_own) {
         link_.send(messaging::Link::everyone, Message{call});
       }
       repeat_at = link_.now() + patience_.repeat;
     }
   }
-  return replies;
 }
 
 }  // namespace weft::auction

@@ -34,15 +34,19 @@ class Caller {
   /// For letters that come between calls too.
   void take_note(const messaging::Letter& letter);
 
+  /// Whether it has gone, or has been silent for too long since that time.
+  bool is_lost(const std::string& robot, messaging::Millis since) const;
+
   messaging::Link& link() const { return link_; }
   const Patience& patience() const { return patience_; }
 
-  /// Answers the calls that a trader in the chair makes to itself.
-  std::function<Reply(const Call&)> answer_own;
+  /// Answers the calls that a trader in the chair makes to itself. It is asked again until it has an answer.
+  std::function<std::optional<Reply>(const Call&)> answer_own;
   /// Hears all letters but replies while a call is under way.
   std::function<void(const messaging::Letter&)> overhear;
   std::set<std::string> gone;
   std::set<std::string> newcomers;
+  std::uint64_t latest_mission = 0;  ///< That any newcomer has heard of.
 
  private:
   void hear(const messaging::Letter& letter, const Call& call, Replies& replies);

@@ -4,6 +4,7 @@
 
 #include <weft/auction/clearing.hpp>
 
+#include "prices.hpp"
 #include "survey.hpp"
 
 namespace weft::auction {
@@ -41,7 +42,7 @@ Cover cover(const Node& node, const std::map<Label, const Offer*>& lowest, Tally
     Cover part = cover(child, lowest, tally);
     if (node.kind == Node::Kind::all) {
       best.unsold += part.unsold;
-      best.price = tally == Tally::sum ? best.price + part.price : std::max(best.price, part.price);
+      best.price = together(tally, best.price, part.price);
       std::ranges::move(part.offers, std::back_inserter(best.offers));
     } else if (&child == &node.children.front() || part.is_cheaper_than(best)) {
       best = std::move(part);
@@ -103,7 +104,7 @@ std::vector<Offer> clear_unrestricted(const Node& lot, std::span<const Offer> of
     std::vector<Offer> allowed;
     std::ranges::copy_if(offers, std::back_inserter(allowed),
                          [&](const Offer& one) { return marks.allows(one); });
-    const std::vector<Offer> winners = clear_restricted(lot, allowed, tally);
+    std::vector<Offer> winners = clear_restricted(lot, allowed, tally);
     std::vector<Offer> fresh;
     std::ranges::copy_if(winners, std::back_inserter(fresh),
                          [&](const Offer& one) { return !one.bidder.empty() && !marks.has_won(one.bidder); });

@@ -10,11 +10,6 @@ namespace weft::auction {
 Floor::Floor(Caller& caller, Board opening, const Stop& stop)
     : board(std::move(opening)), with_others(Survey(board).is_ordered()), caller_(caller), stop_(stop) {}
 
-std::vector<std::string> Floor::team() const {
-  const auto names = board.agendas | std::views::keys;
-  return {names.begin(), names.end()};
-}
-
 Replies Floor::ask(Call call) {
   ++board.edition.version;
   call.board = std::make_shared<const Board>(board);
@@ -34,7 +29,8 @@ Replies Floor::ask(Call call) {
 
 bool Floor::review() {
   bool has_changed = false;
-  for (const std::string& robot : team()) {
+  const auto members = board.agendas | std::views::keys;
+  for (const std::string& robot : std::vector(members.begin(), members.end())) {
     if (robot != caller_.link().name() && (silent_.contains(robot) || caller_.gone.contains(robot))) {
       dismiss(board, robot);
       caller_.newcomers.erase(robot);
@@ -52,19 +48,28 @@ bool Floor::review() {
   return has_changed;
 }
 
-bool Floor::conclude(Round round, std::span<const Award> awards) {
+void Floor::remember_tasks(std::span<const Offer> offers) {
   const Survey survey(board);
-  const auto remember = [&](Label label) {
-    if (survey.has(label)) {
-      outcome.tasks.try_emplace(label, survey[label].task);
+  for (const Offer& offer : offers) {
+    if (survey.has(offer.label)) {
+      outcome.tasks.try_emplace(offer.label, survey[offer.label].task);
     }
-  };
-  std::ranges::for_each(round.bids, remember, &Offer::label);
-  std::ranges::for_each(awards, remember, [](const Award& award) { return award.bid.label; });
-  grant_all(board, awards, round);
-  const bool any = !round.awards.empty();
+  }
+}
+
+void Floor::record(Round round) {
+  for (const std::vector<Offer>* offers : {&round.bids, &round.awards, &round.refused}) {
+    remember_tasks(*offers);
+  }
   outcome.rounds.push_back(std::move(round));
-  return any;
+}
+
+bool Floor::conclude(Round round, std::span<const Award> awards) {
+  // An award may replace nodes that were bid on.
+  remember_tasks(round.bids);
+  grant_all(board, awards, round);
+  record(std::move(round));
+  return !outcome.rounds.back().awards.empty();
 }
 
 }  // namespace weft::auction

@@ -21,7 +21,10 @@ class Floor {
   /// Returns whether any was granted.
   bool conclude(Round round, std::span<const Award> awards);
 
-  std::vector<std::string> team() const;
+  void record(Round round);
+
+  std::vector<std::string> team() const { return board.present(); }
+  const Stop& stop() const { return stop_; }
   bool must_stop() const { return stop_.reached(); }
 
   Board board;
@@ -33,6 +36,8 @@ class Floor {
   bool with_others = false;
 
  private:
+  void remember_tasks(std::span<const Offer> offers);
+
   Caller& caller_;
   Stop stop_;
   std::set<std::string> silent_;

@@ -13,7 +13,7 @@ namespace weft::auction {
 namespace {
 
 constexpr std::size_t most_alternatives = 64;
-constexpr std::size_t most_nodes = 20'000;
+constexpr std::size_t most_nodes_of_a_task = 400;
 
 class InitialState final : public htn::State {
  public:
@@ -78,7 +78,8 @@ class Grounder {
   }
 
   Task task_of(const std::string& name, std::span<const ObjectId> args) const {
-    Task task{.name = name, .release = request_->release, .due = request_->due};
+    Task task{
+        .name = name, .release = request_->release, .due = request_->due, .priority = request_->priority};
     for (const ObjectId arg : args) {
       task.args.push_back(arg.valid() ? model_.name(arg) : Task::doer);
     }
@@ -178,7 +179,9 @@ class Grounder {
     if (declared.primitive() || std::ranges::any_of(call.args, is_robot)) {
       return leaf_for(call, task);
     }
-    if (path_.size() >= depth_ || calls_.size() > most_nodes || std::ranges::count(path_, call) > 0) {
+    first_of_task_ = path_.empty() ? calls_.size() : first_of_task_;
+    if (path_.size() >= depth_ || calls_.size() > first_of_task_ + most_nodes_of_a_task ||
+        std::ranges::count(path_, call) > 0) {
       note_cut(task);
       return leaf_for(call, task);
     }
@@ -220,6 +223,7 @@ class Grounder {
   InitialState state_;
   const Request* request_ = nullptr;
   std::vector<GroundCall> path_;
+  std::size_t first_of_task_ = 0;  ///< The first node below the top of the path.
   IdVector<Label, GroundAction> calls_;
   Grounding result_;
 };

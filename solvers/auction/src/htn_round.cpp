@@ -9,7 +9,7 @@ namespace weft::auction {
 bool hold_htn_round(Floor& floor, const Node& lot, const Replies& replies, Round round) {
   const Survey survey(floor.board);
   const std::optional<Verdict> verdict =
-      round.bids.empty() ? std::nullopt : determine_winners(survey, lot, replies, round.bids);
+      round.bids.empty() ? std::nullopt : determine_winners(survey, lot, replies, round.bids, floor.stop());
   if (!verdict) {
     return floor.conclude(std::move(round), {});
   }

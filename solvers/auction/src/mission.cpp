@@ -18,6 +18,16 @@ const Node* Board::find(Label label) const {
   return found;
 }
 
+std::vector<std::string> Board::present() const {
+  std::vector<std::string> robots;
+  for (const auto& [robot, agenda] : agendas) {
+    if (!absent.contains(robot)) {
+      robots.push_back(robot);
+    }
+  }
+  return robots;
+}
+
 std::vector<Task> Board::tasks_of(const std::string& robot) const {
   const Survey survey(*this);
   std::vector<Task> tasks;

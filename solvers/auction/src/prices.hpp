@@ -33,7 +33,17 @@ inline double ceiling_of(BidRule rule, double before, double reserve) {
 }
 
 inline Tally tally_of(BidRule rule) {
+  if (rule == BidRule::inflated) {
+    return Tally::sum_of_fourth_powers;
+  }
   return rule == BidRule::marginal ? Tally::sum : Tally::greatest;
+}
+
+inline double together(Tally tally, double one, double other) {
+  if (tally == Tally::sum_of_fourth_powers) {
+    return std::sqrt(std::hypot(one * one, other * other));
+  }
+  return tally == Tally::sum ? one + other : std::max(one, other);
 }
 
 }  // namespace weft::auction

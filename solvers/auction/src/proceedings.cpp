@@ -2,23 +2,45 @@
 
 #include <algorithm>
 
+#include "coordination.hpp"
 #include "sales.hpp"
+#include "waits.hpp"
 
 namespace weft::auction {
 namespace {
 
 constexpr std::size_t most_excuses_shown = 3;
 
+/// Deals move single tasks, and cannot choose among alternatives, find an order that works, or weigh
+/// priorities.
+bool needs_a_first_allocation(const Board& board) {
+  bool is_plain = true;
+  for_each_node(board.mission.root, [&](const Node& node) {
+    is_plain = is_plain && node.kind != Node::Kind::any && node.task.priority == 0;
+  });
+  return !is_plain || Survey(board).is_ordered();
+}
+
 /// Returns false where it has to be done again.
 bool allocate(Floor& floor) {
   make_up_for_failures(floor);
-  sell_the_unassigned(floor);
   const Rules& rules = floor.board.rules;
   if (rules.protocol == Protocol::task_tree) {
+    sell_the_unassigned(floor);
     return hold_resales(floor, rules.resales);
   }
   // The other protocols have no resale, but a changed world may leave a robot with work that it cannot do.
-  return floor.board.world == 0 || hold_resales(floor, floor.board.agendas.size());
+  if (floor.board.world > 0 && !hold_resales(floor, floor.board.agendas.size())) {
+    return false;
+  }
+  if (rules.protocol == Protocol::ssac || rules.protocol == Protocol::d_ssac) {
+    if (needs_a_first_allocation(floor.board)) {
+      sell_the_unassigned(floor);
+    }
+    coordinate(floor);
+  }
+  sell_the_unassigned(floor);
+  return true;
 }
 
 Unassigned explain(const Node& leaf, const Replies& replies) {
@@ -53,8 +75,12 @@ void explain_the_unassigned(Floor& floor) {
   }
   const Replies replies =
       listings.empty() ? Replies{} : floor.ask({.purpose = Call::Purpose::excuses, .listings = listings});
+  const Waits waits(survey);
   for (const Listing& listing : listings) {
     Unassigned& unassigned = floor.outcome.unassigned.emplace_back(explain(survey[listing.label], replies));
+    unassigned.proved = unassigned.proved && floor.board.absent.empty() && floor.outcome.lost.empty();
+    // A proof is about the task alone, and what comes before might have provided for it.
+    unassigned.proved = unassigned.proved && waits.before(listing.label).empty();
     // Another alternative might have done without it, unless nobody could do any.
     for (Label above = survey.parent(listing.label); above.valid(); above = survey.parent(above)) {
       unassigned.proved = unassigned.proved &&

@@ -131,9 +131,8 @@ class Seller {
   void sell(const Node& lot, std::vector<Listing> listings) {
     Call call{
         .board = turn_.board, .seller = self_.name, .listings = listings, .with_others = turn_.with_others};
-    for (const auto& [robot, agenda] : turn_.board->agendas) {
-      call.asked.insert(call.asked.end(), robot == self_.name ? 0 : 1, robot);
-    }
+    call.asked = turn_.board->present();
+    std::erase(call.asked, self_.name);
     const Replies replies = caller_.ask(call);
     std::ranges::copy_if(call.asked, std::back_inserter(reply_.silent),
                          [&](const std::string& robot) { return !replies.contains(robot); });
@@ -156,7 +155,8 @@ class Seller {
     };
     std::ranges::stable_sort(bids, {}, loss);
     for (const Offer& bid : bids) {
-      if (gains(reply_.awards = {award_for(replies, bid)})) {
+      reply_.awards = {award_for(replies, bid)};
+      if (gains(reply_.awards)) {
         return;
       }
     }

@@ -8,7 +8,14 @@
 namespace weft::auction {
 namespace {
 
-/// The auctioneer's own work, without the root's children that have been set aside, and cut to the lot size.
+std::int64_t priority_of(const Node& tree) {
+  std::int64_t highest = std::numeric_limits<std::int64_t>::min();
+  for_each_needed_leaf(tree, [&](const Node& leaf) { highest = std::max(highest, leaf.task.priority); });
+  return highest;
+}
+
+/// The auctioneer's own work, without the root's children that have been set aside or matter less, and cut to
+/// the lot size.
 std::optional<Node> next_lot(const Survey& survey, const std::set<Label>& set_aside, bool& is_cut) {
   std::optional<Node> lot = lot_of(survey, survey.root(), "");
   if (!lot || lot->kind != Node::Kind::all) {
@@ -18,6 +25,11 @@ std::optional<Node> next_lot(const Survey& survey, const std::set<Label>& set_as
   std::vector<Node>& parts = lot->children;
   const std::size_t count = parts.size();
   std::erase_if(parts, [&](const Node& part) { return set_aside.contains(part.label); });
+  if (!parts.empty()) {
+    const auto priority = [&](const Node& part) { return priority_of(survey[part.label]); };
+    const std::int64_t highest = priority(*std::ranges::max_element(parts, {}, priority));
+    std::erase_if(parts, [&](const Node& part) { return priority(part) < highest; });
+  }
   parts.resize(std::min(parts.size(), survey.board().rules.lot_size));
   is_cut = parts.size() < count;
   return parts.empty() ? std::nullopt : lot;
@@ -105,7 +117,7 @@ void sell_the_unassigned(Floor& floor) {
     }
     bool is_cut = false;
     if (const std::optional<Node> lot = next_lot(Survey(floor.board), set_aside, is_cut);
-        lot && !floor.board.agendas.empty()) {
+        lot && !floor.team().empty()) {
       has_news = offer(floor, *lot, is_cut, set_aside) || has_news;
       continue;
     }
@@ -157,14 +169,14 @@ void make_up_for_failures(Floor& floor) {
     for (Label label = leaf; !floor.must_stop();) {
       const Survey survey(floor.board);
       if (!survey.has(leaf) || !survey.is_needed(leaf) || survey[leaf].state != Node::State::failed ||
-          !(label = survey.parent(label)).valid()) {
+          !survey.parent(label).valid()) {
         break;
       }
+      label = survey.parent(label);
       if (survey[label].kind == Node::Kind::all && survey[label].task.name.empty()) {
         continue;
       }
-      const std::string holder = survey.holder(label);
-      if (holder.empty() || !make_up_at(floor, label, {holder})) {
+      if (survey.holder(label).empty() || !make_up_at(floor, label, {survey.holder(label)})) {
         make_up_at(floor, label, {});
       }
     }

@@ -35,6 +35,9 @@ class SchedulerPricer final : public Pricer {
 
   /// Its own cost is what its own tasks add to the plan.
   double cost_among(std::span<const Share> team_work) override {
+    if (options_.stop.reached()) {
+      return unaffordable;
+    }
     std::vector<const Request*> requests;
     std::vector<bool> is_own;
     std::map<const Call*, std::size_t> repeats;
@@ -69,14 +72,20 @@ class SchedulerPricer final : public Pricer {
     if (call.requests.empty()) {
       return {.proved = true, .cause = call.misfit};
     }
-    Problem problem = model().problem();
-    problem.goal.clear();
-    problem.requests = {call.requests.front()};
-    Scheduler alone({model().domain(), std::move(problem)}, plugins_);
-    alone.plan_all(options_);
-    const std::vector<Refusal> refusals = alone.plan().unplanned;
-    return refusals.empty() ? Excuse{.cause = "that does not fit beside its other work"}
-                            : Excuse{.proved = refusals.front().proved, .cause = refusals.front().cause};
+    Request request = call.requests.front();
+    const std::optional<Refusal> own = refusal_of(request);
+    if (!own) {
+      return {.cause = "that does not fit beside its other work"};
+    }
+    if (std::ranges::count(task.args, Task::doer) > 1) {
+      return {.cause = "that takes several robots at once"};
+    }
+    for (Subtask& subtask : request.network.subtasks) {
+      subtask.barred.clear();
+    }
+    const std::optional<Refusal> with_help = refusal_of(request);
+    return with_help ? Excuse{.proved = with_help->proved, .cause = own->cause}
+                     : Excuse{.cause = "it cannot do that alone"};
   }
 
  private:
@@ -87,6 +96,16 @@ class SchedulerPricer final : public Pricer {
   };
 
   const Model& model() const { return scheduler_.model(); }
+
+  std::optional<Refusal> refusal_of(const Request& request) const {
+    Problem problem = model().problem();
+    problem.goal.clear();
+    problem.requests = {request};
+    Scheduler alone({model().domain(), std::move(problem)}, plugins_);
+    alone.plan_all(options_);
+    const std::vector<Refusal> refusals = alone.plan().unplanned;
+    return refusals.empty() ? std::nullopt : std::optional{refusals.front()};
+  }
 
   const Request& copy_of(Call& call, std::size_t index) {
     while (call.requests.size() <= index) {

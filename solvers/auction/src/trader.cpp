@@ -1,8 +1,10 @@
 #include <algorithm>
 
 #include <weft/auction/trader.hpp>
+#include <weft/core/error.hpp>
 
 #include "amendments.hpp"
+#include "negotiator.hpp"
 #include "proceedings.hpp"
 #include "resale.hpp"
 
@@ -21,17 +23,30 @@ class Trader::State {
 
   void hear(const Letter& letter) {
     caller_.take_note(letter);
-    if (open<RollCall>(letter) != nullptr) {
-      link_.send(letter.from, Message{Hello{}});
-    } else if (const auto* call = open<Call>(letter)) {
+    if (const auto* call = open<Call>(letter)) {
       follow(letter.from, *call);
+    } else {
+      overhear(letter);
     }
+    negotiate();
   }
 
   void tick() {
+    negotiate();
     if (board && should_take_the_chair()) {
-      take_the_chair();
+      take_the_chair(*board);
     }
+  }
+
+  void convene(const Update& update) {
+    if (!board || !board->agendas.contains(self_.name)) {
+      throw InputError("'" + self_.name + "' is in no team, and cannot convene one");
+    }
+    Update with_itself = update;
+    if (!update.present.empty()) {
+      with_itself.present.insert(self_.name);
+    }
+    take_the_chair(updated(*board, with_itself));
   }
 
   std::shared_ptr<const Board> board;
@@ -43,6 +58,10 @@ class Trader::State {
       memory_ = {};
     }
     const bool is_news = !board || board->edition != later->edition;
+    if (is_news) {
+      negotiator_.reset();
+      awaited_.reset();
+    }
     board = std::move(later);
     last_call_ = link_.now();
     if (is_news && board->is_closed && on_close) {
@@ -50,13 +69,22 @@ class Trader::State {
     }
   }
 
+  void greet(const std::string& to) { link_.send(to, Message{Hello{board ? board->edition.mission : 0}}); }
+
+  void inform(const std::string& to) {
+    link_.send(to, Message{Call{.purpose = Call::Purpose::notice, .board = board}});
+  }
+
   void follow(const std::string& from, const Call& call) {
     if (board && call.board->edition < board->edition) {
+      if (call.purpose != Call::Purpose::notice && from != board->edition.chair) {
+        inform(from);
+      }
       return;
     }
     adopt(call.board);
     if (!board->agendas.contains(self_.name)) {
-      link_.send(board->edition.chair, Message{Hello{}});
+      greet(board->edition.chair);
     } else if (std::ranges::count(call.asked, self_.name) > 0) {
       try {
         reply_to(from, call);
@@ -70,21 +98,50 @@ class Trader::State {
     const auto last = last_replies_.find(from);
     if (last == last_replies_.end() || last->second.serial != call.serial ||
         last->second.edition != call.board->edition) {
-      Reply reply = answer(call);
-      last_replies_[from] = std::move(reply);
+      std::optional<Reply> reply = answer(call);
       last_call_ = link_.now();
+      awaited_ = reply ? std::nullopt : std::optional{call};
+      if (!reply) {
+        return;
+      }
+      last_replies_[from] = *std::move(reply);
     }
     link_.send(from, Message{last_replies_[from]});
   }
 
-  /// While it is in the chair, it is still a bidder in the others' resales.
-  void overhear(const Letter& letter) {
-    if (const auto* call = open<Call>(letter); call != nullptr && call->purpose == Call::Purpose::bids) {
-      follow(letter.from, *call);
+  /// It goes on after it has answered, since the others may not have heard its last stance.
+  void negotiate() {
+    if (!negotiator_) {
+      return;
+    }
+    negotiator_->advance();
+    if (awaited_ && negotiator_->result()) {
+      reply_to(board->edition.chair, Call{*awaited_});
     }
   }
 
-  Reply answer(const Call& call) {
+  /// What it does even while it waits for answers of its own.
+  void overhear(const Letter& letter) {
+    if (const auto* call = open<Call>(letter); call != nullptr && call->purpose == Call::Purpose::bids) {
+      follow(letter.from, *call);
+    } else if (const auto* stance = open<Stance>(letter); stance != nullptr && negotiator_) {
+      negotiator_->hear(letter.from, *stance);
+    } else if (open<RollCall>(letter) != nullptr) {
+      greet(letter.from);
+    } else if (std::any_cast<messaging::Here>(&letter.body) != nullptr && board) {
+      inform(letter.from);
+      if (negotiator_) {
+        negotiator_->forget(letter.from);
+      }
+    }
+  }
+
+  /// Nothing while a consensus is still to come.
+  std::optional<Reply> answer(const Call& call) {
+    if (call.purpose == Call::Purpose::consensus) {
+      (negotiator_ ? *negotiator_ : negotiator_.emplace(call, self_, caller_)).advance();
+      return negotiator_->result();
+    }
     const Survey survey(*call.board);
     Reckoner reckoner(self_.pricer, memory_, survey, self_.name, call.with_others);
     Reply reply{.edition = call.board->edition, .serial = call.serial, .load = reckoner.load()};
@@ -92,6 +149,9 @@ class Trader::State {
       reply.bids = bids_on(call, reckoner);
     } else if (call.purpose == Call::Purpose::resale) {
       hold_resale(call, self_, caller_, reply);
+    } else if (call.purpose == Call::Purpose::utilities) {
+      reply.utilities =
+          Holding(reckoner, units_on(survey), call.board->agendas.at(self_.name)).utilities(call.range);
     } else if (call.purpose == Call::Purpose::excuses) {
       for (const Listing& listing : call.listings) {
         if (survey.has(listing.label)) {
@@ -105,7 +165,7 @@ class Trader::State {
 
   /// Robots step in one after another, in the order of their names, so that two seldom do at once.
   bool should_take_the_chair() {
-    if (!board->agendas.contains(self_.name)) {
+    if (!board->agendas.contains(self_.name) || (board->absent.contains(self_.name) && !board->is_closed)) {
       return false;
     }
     const auto has_gone = [this](const auto& entry) { return caller_.gone.contains(entry.first); };
@@ -122,8 +182,9 @@ class Trader::State {
            (!board->is_closed && link_.now() - last_call_ > wait + patience.silence);
   }
 
-  void take_the_chair() {
-    Floor floor(caller_, *board);
+  void take_the_chair(Board opening) {
+    opening.absent.erase(self_.name);
+    Floor floor(caller_, std::move(opening));
     floor.board.edition = {board->edition.mission, board->edition.term + 1, self_.name};
     floor.on_publish = [this](std::shared_ptr<const Board> own) { adopt(std::move(own)); };
     caller_.newcomers.clear();
@@ -139,6 +200,8 @@ class Trader::State {
   Memory memory_;
   Bidder self_;
   std::map<std::string, Reply> last_replies_;
+  std::optional<Negotiator> negotiator_;
+  std::optional<Call> awaited_;  ///< For a consensus.
   Millis last_call_{};
   Millis vacant_since_{};
 };
@@ -158,6 +221,10 @@ void Trader::tick() {
 
 std::shared_ptr<const Board> Trader::board() const {
   return state_->board;
+}
+
+void Trader::convene(const Update& update) {
+  state_->convene(update);
 }
 
 void Trader::on_close(std::function<void(const Board&)> listener) {

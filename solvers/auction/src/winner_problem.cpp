@@ -33,14 +33,17 @@ class WinnerProblem {
     toy_.set_mission(parts, survey.board().mission.facts);
   }
 
-  std::optional<Verdict> solve() {
+  std::optional<Verdict> solve(const Stop& stop) {
     Model model = toy_.model();
     std::optional<Verdict> best;
     double budget = std::numeric_limits<double>::max();
     for (std::size_t count = 0; count <= most_improvements && budget >= 0; ++count) {
       ToyDomain::set_budget(model, budget);
       htn::Sequence sequence(model);
-      if (sequence.place(RequestId{0}, {best ? steps_for_a_better_one : steps_for_a_plan, search_memory},
+      if (sequence.place(RequestId{0},
+                         {.steps = best ? steps_for_a_better_one : steps_for_a_plan,
+                          .memory_bytes = search_memory,
+                          .stop = stop},
                          false)) {
         break;
       }
@@ -78,8 +81,9 @@ class WinnerProblem {
     bool is_known = true;
     for_each_node(survey_.root(), [&](const Node& node) {
       any = any || node.causality != Causality{};
-      is_known = is_known && !(node.kind == Node::Kind::all && !node.task.name.empty() &&
-                               node.children.size() == 1 && node.children.front().task == node.task);
+      const bool is_left_to_a_robot = node.kind == Node::Kind::all && !node.task.name.empty() &&
+                                      node.children.size() == 1 && node.children.front().task == node.task;
+      is_known = is_known && !is_left_to_a_robot;
     });
     for (const auto& [robot, reply] : replies_) {
       for (const Bid& bid : reply.bids) {
@@ -227,8 +231,8 @@ class WinnerProblem {
 }  // namespace
 
 std::optional<Verdict> determine_winners(const Survey& survey, const Node& lot, const Replies& replies,
-                                         std::span<const Offer> bids) {
-  return WinnerProblem(survey, lot, replies, bids).solve();
+                                         std::span<const Offer> bids, const Stop& stop) {
+  return WinnerProblem(survey, lot, replies, bids).solve(stop);
 }
 
 }  // namespace weft::auction

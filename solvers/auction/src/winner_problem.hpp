@@ -9,6 +9,8 @@
 // Our search finds plans, and not the cheapest. So each method pays what it costs over the least that its
 // node could, a precondition keeps the sum within a budget, and the budget falls until there is no plan.
 
+#include <weft/core/stop.hpp>
+
 #include "lots.hpp"
 
 namespace weft::auction {
@@ -21,6 +23,6 @@ struct Verdict {
 
 /// Nothing where no choice of alternatives can be carried out.
 std::optional<Verdict> determine_winners(const Survey& survey, const Node& lot, const Replies& replies,
-                                         std::span<const Offer> bids);
+                                         std::span<const Offer> bids, const Stop& stop);
 
 }  // namespace weft::auction

@@ -3,6 +3,20 @@
 #include <algorithm>
 
 namespace weft::placement {
+namespace {
+
+/// A condition on changing state was checked once, in a state that is gone.
+std::vector<VariableId> parameters_of_past_checks(const Model& model, const Network& network) {
+  std::vector<VariableId> parameters;
+  for (const Condition& condition : network.conditions) {
+    if (!htn::is_static(model, condition)) {
+      std::ranges::copy(htn::parameters_in(condition, network.scope), std::back_inserter(parameters));
+    }
+  }
+  return parameters;
+}
+
+}  // namespace
 
 std::map<BranchId, Past> past_of(const PartialPlan& plan, const Job& job) {
   std::map<BranchId, Past> pasts;
@@ -102,13 +116,9 @@ void Guide::choose_what_binds() {
         }
       }
     }
-    // A condition on changing state was checked once, in a state that is gone.
-    for (const Condition& condition :
-         own.is_finished ? std::span<const Condition>{} : std::span{network_of(branch).conditions}) {
-      if (!htn::is_static(model_, condition)) {
-        std::ranges::for_each(htn::parameters_in(condition, network_of(branch).scope),
-                              [&](VariableId variable) { keep(id, variable); });
-      }
+    if (!own.is_finished) {
+      std::ranges::for_each(parameters_of_past_checks(model_, network_of(branch)),
+                            [&](VariableId variable) { keep(id, variable); });
     }
   }
 }

@@ -24,7 +24,7 @@ class Lister {
       // What ends at a time comes before all that starts then.
       marks_[step.end] = plan.timelines[step.token].instant() ? Mark::fresh : Mark::done;
     }
-    std::ranges::sort(by_start_);
+    std::ranges::sort(by_start_, std::less{});
   }
 
   Listing run() && {
@@ -54,7 +54,10 @@ class Lister {
     ActionNumber number{};
     StepIndex index;
 
-    friend auto operator<=>(const Turn&, const Turn&) = default;
+    bool operator<(const Turn& other) const {
+      return std::tie(time, is_planned, is_new, number, index) <
+             std::tie(other.time, other.is_planned, other.is_new, other.number, other.index);
+    }
   };
 
   void open(stn::PointId point, Time time) {

@@ -113,6 +113,23 @@ class Placer {
   bool ran_late_ = false;
 };
 
+/// Reopens the plan as far as the settings allow, and commits the best option. Returns whether there was one.
+bool settle(Placer& placer, PartialPlan& plan, const Settings& settings, bool is_long) {
+  if (settings.reopening == Settings::Reopening::for_a_due_date) {
+    placer.try_reopened_if_late();
+  } else if (placer.found() || !is_long) {
+    placer.try_reopened();
+    placer.try_interleaved(plan.patience);
+  } else if (settings.reopening == Settings::Reopening::freely && placer.squeeze_in()) {
+    return true;
+  }
+  if (!placer.found()) {
+    return false;
+  }
+  placer.commit();
+  return true;
+}
+
 }  // namespace
 
 std::optional<Refusal> place_request(PartialPlan& plan, RequestId request, const Settings& settings) {
@@ -133,16 +150,7 @@ std::optional<Refusal> place_request(PartialPlan& plan, RequestId request, const
         return *alone;
       }
     }
-    if (settings.reopening == Settings::Reopening::for_a_due_date) {
-      placer.try_reopened_if_late();
-    } else if (placer.found() || !is_long) {
-      placer.try_reopened();
-      placer.try_interleaved(plan.patience);
-    } else if (settings.reopening == Settings::Reopening::freely && placer.squeeze_in()) {
-      return std::nullopt;
-    }
-    if (placer.found()) {
-      placer.commit();
+    if (settle(placer, plan, settings, is_long)) {
       return std::nullopt;
     }
     if (!settings.persist || ending != Ending::out_of_steps) {

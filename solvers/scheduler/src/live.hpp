@@ -50,7 +50,7 @@ class Live {
   /// Throws InputError where it does not fit the model or the state.
   Resolved check(const Submission& submission) const;
   Answer submit(Resolved resolved, Intent intent, const SearchOptions& options);
-  std::optional<Rejection> cancel(JobNumber job, const SearchOptions& options);
+  std::optional<Rejection> cancel(JobNumber number, const SearchOptions& options);
 
   // events.cpp
   /// Throws InputError where one does not fit the model.
@@ -81,11 +81,11 @@ class Live {
   void resume_suspended();
   bool can_resume(const Job& job, const SearchOptions& options);
   void fail_overdue();
-  void send_to_standby(JobNumber job, std::string cause);
+  void send_to_standby(JobNumber number, std::string cause);
   void displace(const Admitted& admitted, const Job& newcomer);
   void end(JobNumber job, Status status);
   /// Ends a job that is planned or in standby, and frees its time.
-  void drop(JobNumber job, const SearchOptions& options);
+  void drop(JobNumber number, const SearchOptions& options);
   /// Ends the jobs that the last event has completed, or brought to their safe point.
   Zeal conclude(const SearchOptions& options);
 

@@ -135,7 +135,7 @@ void Proposal::find_order(const SearchOptions& options) {
   for (std::size_t index = 0; index < requests.size(); ++index) {
     Job job = *placed.jobs.at(JobNumber{requests[index].index() + 1});
     job.number = lineup.free[index]->number;
-    found_->emplace(job.number, std::make_shared<const Job>(std::move(job)));
+    found_->emplace(lineup.free[index]->number, std::make_shared<const Job>(std::move(job)));
   }
 }
 

@@ -85,7 +85,7 @@ Causes Live::lay_out_begun(const Causes& excused, const SearchOptions& options) 
   }
   const std::vector<JobNumber> lost = by_urgency(
       ledger(), keep_or_lose(planned_jobs(ledger(), [this](const Job& job) { return must_go_on(job); })));
-  const Causes stranded = place_in_turns(*frame_, ledger(), lost, options);
+  Causes stranded = place_in_turns(*frame_, ledger(), lost, options);
   std::vector<JobNumber> left;
   std::ranges::copy(stranded | std::views::keys, std::back_inserter(left));
   // A job that has to begin again may be in the way of one that is in its own.

@@ -72,7 +72,7 @@ Verdict Tree::check_requests() const {
     ++mentions[refusal.request];
   }
   for (const RequestId request : requests.ids()) {
-    if (mentions[request] != 1 && !(mentions[request] == 0 && requests[request].closed)) {
+    if (mentions[request] > 1 || (mentions[request] == 0 && !requests[request].closed)) {
       return violation(Rule::request, {}, "request {} is {}", requests[request].name,
                        mentions[request] == 0 ? "neither planned nor listed as unplanned"
                                               : "planned or listed as unplanned more than once");

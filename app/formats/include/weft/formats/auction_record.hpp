@@ -12,4 +12,7 @@ namespace weft::formats {
 std::string add_auction_record(std::string file, Format format, const Model& model,
                                const auction::Outcome& outcome, std::span<const RequestId> reassigned);
 
+/// One line of JSON, with the tasks that a closed board gives a robot.
+std::string write_share(const auction::Board& board, const std::string& robot);
+
 }  // namespace weft::formats

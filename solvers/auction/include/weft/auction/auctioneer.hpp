@@ -10,7 +10,7 @@ namespace weft::auction {
 
 struct Unassigned {
   Label label;
-  bool proved = false;  ///< No member of the team can ever do it.
+  bool proved = false;  ///< No member of the team can ever do it, and none is lost or absent.
   std::string cause;
 };
 
@@ -41,13 +41,13 @@ class Auctioneer {
   /// Robots that turn up later join the team too, if this lets them.
   void admit_only(std::function<bool(const std::string&)> may_join);
 
-  /// A mission replaces any with a lower number. Throws InputError where the tree or the rules make no sense.
+  /// A mission replaces any with a lower number, which is raised above all that the roll call has told of.
+  /// Throws InputError where the tree or the rules make no sense.
   Outcome share(Mission mission, const Rules& rules, const std::vector<std::string>& team,
                 std::uint64_t number = 1);
-  /// Fixes leaves as running, done or failed. A failed one is made up for by another decomposition, as far
-  /// down in the tree as will do. Prices are asked afresh, so with no changes this reacts to a changed world.
-  /// Throws InputError where a label names no leaf.
-  Outcome update(const std::map<Label, Node::State>& changes = {});
+  /// A new coordination phase. Prices are asked afresh, so an empty update reacts to a changed world. Throws
+  /// InputError where a label names no leaf.
+  Outcome update(const Update& update = {});
 
  private:
   struct State;

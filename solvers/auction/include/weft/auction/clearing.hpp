@@ -23,7 +23,7 @@ struct Offer {
 };
 
 /// How the prices of an `all` node's children come together.
-enum class Tally : std::uint8_t { sum, greatest };
+enum class Tally : std::uint8_t { sum, greatest, sum_of_fourth_powers };
 
 /// The cheapest offers that satisfy the tree, in one pass from the leaves up. A bidder wins once at most if
 /// its offers lie on one path from the root, which may fork only at `any` nodes.

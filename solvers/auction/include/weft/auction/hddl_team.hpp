@@ -18,9 +18,18 @@ inline constexpr Rules rules_for_schedulers{
 /// The awards leave the improver only the order, so it needs less effort than usual.
 inline constexpr double merging_effort = 0.2;
 
+/// Each robot has priced its work alone, so the awards may not fit together, and some work may find no
+/// bidder.
+enum class Fallback : std::uint8_t {
+  none,
+  /// The scheduler then chooses the robots. That is only right where the team's model says all that they can
+  /// do.
+  reassign,
+};
+
 struct MergedPlan {
-  Plan plan;  ///< The validator has passed it. A request with an unassigned task is unplanned.
-  /// The requests whose awards did not fit together, so that the scheduler has chosen their robots.
+  Plan plan;  ///< The validator has passed it.
+  /// The requests whose robots the scheduler has chosen.
   std::vector<RequestId> reassigned;
 };
 
@@ -43,8 +52,8 @@ class GroundTree {
   const std::string& first_cut() const;
 
   /// Plans all requests on shared timelines, each part by the method and the robot that the board gives it.
-  MergedPlan merge(const Outcome& outcome, const plugin::Plugins& plugins,
-                   const SearchOptions& options = {}) const;
+  MergedPlan merge(const Outcome& outcome, const plugin::Plugins& plugins, const SearchOptions& options = {},
+                   Fallback fallback = Fallback::none) const;
 
  private:
   struct Parts;

@@ -44,12 +44,14 @@ struct Round {
   std::vector<Offer> refused;  ///< They would have made robots wait for each other in a cycle.
 };
 
-/// By how much a robot's gain would rise if it gave up one task, took one, or did both. Either may be none.
+/// By how much a robot would be better off if it gave up some units of work and took others.
 struct Utility {
-  Label gives;
-  Label takes;
-  double gain = 0;
-  std::size_t position = 0;  ///< In its agenda, once it has given.
+  std::vector<Label> gives;  ///< In ascending order, as are the others.
+  std::vector<Label> takes;
+  /// Where each that it takes goes in its agenda, once it has given and has taken those before.
+  std::vector<std::size_t> positions;
+  double gain =
+      0;  ///< The fall in its cost or, unless the bid rule is `marginal`, in the fourth power of that.
 };
 
 struct Call {
@@ -60,6 +62,7 @@ struct Call {
     consensus,  ///< For D-SSAC: the robot is to say which tasks it has locked, once that has settled.
     excuses,
     close,
+    notice,  ///< Asks nothing, and brings a robot up to date.
   };
 
   Purpose purpose = Purpose::bids;
@@ -68,6 +71,7 @@ struct Call {
   std::shared_ptr<const Board> board;
   std::string seller;
   std::vector<Listing> listings;
+  std::size_t range = 1;     ///< Of the utilities.
   bool with_others = false;  ///< A task may need what others are to do first.
 };
 
@@ -79,15 +83,49 @@ struct Reply {
   std::vector<Award> awards;
   std::optional<Round> round;
   std::vector<Utility> utilities;
+  std::vector<Label> agenda;  ///< After a consensus.
   std::vector<Excuse> excuses;
   std::vector<std::string> silent;  ///< Those who did not answer its own call.
+};
+
+struct Lock {
+  std::uint64_t generation = 0;  ///< Rises each time that the unit changes hands.
+  std::string holder;
+  double price = 0;
+
+  /// The price is only for the record.
+  bool operator==(const Lock& other) const {
+    return generation == other.generation && holder == other.holder;
+  }
+};
+
+struct Proposal {
+  std::string partner;
+  std::uint64_t partner_step = 0;  ///< It lapses once the partner is past this.
+  Utility change;                  ///< From the proposer's side.
+};
+
+/// All that a robot has to say in D-SSAC. Only its latest counts.
+struct Stance {
+  Edition edition;
+  std::uint64_t serial = 0;
+  std::uint64_t step = 0;  ///< Rises when its own share changes.
+  std::size_t range = 1;
+  std::map<Label, Lock> locks;
+  std::vector<Utility> utilities;
+  std::optional<Proposal> proposal;
 };
 
 /// Asks who is there.
 struct RollCall {};
 /// Answers that, and asks to join a team.
-struct Hello {};
+struct Hello {
+  std::uint64_t mission = 0;  ///< The latest that it has heard of.
+};
 
-using Message = std::variant<Call, Reply, RollCall, Hello>;
+using Message = std::variant<Call, Reply, Stance, RollCall, Hello>;
+
+/// A link that reads messages from outside the process must drop those for which this is false.
+bool is_sound(const Message& message);
 
 }  // namespace weft::auction

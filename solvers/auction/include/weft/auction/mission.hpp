@@ -10,6 +10,7 @@
 #include <limits>
 #include <map>
 #include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -31,6 +32,7 @@ struct Task {
   std::vector<std::string> args;
   Time release;
   Time due = Time::infinity();
+  std::int64_t priority = 0;  ///< The auctioneer sells what matters more first.
 
   friend auto operator<=>(const Task&, const Task&) = default;
 };
@@ -126,8 +128,12 @@ struct Rules {
   Resale resale = Resale::optimistic;
 
   // SSAC and D-SSAC.
-  std::size_t range = 1;        ///< How many tasks a robot may take or give in one step: 1 or 2.
-  double opportunity_cost = 0;  ///< Of the first task by which a robot's share is off the mean.
+  /// How many tasks may change hands in one deal: 1 to 3. Wider deals are sought once no narrower one is
+  /// left.
+  std::size_t range = 1;
+  /// Of the first task by which a robot's share is off the mean. The second costs twice that, and so on.
+  double opportunity_cost = 0;
+  bool simultaneous = true;  ///< If not, SSAC makes one deal a round, as a sequential auction does.
 
   bool operator==(const Rules&) const = default;
 };
@@ -158,12 +164,24 @@ struct Edition {
   friend auto operator<=>(const Edition&, const Edition&) = default;
 };
 
+using Agendas = std::map<std::string, std::vector<Label>>;
+
+/// What has happened since a board was closed.
+struct Update {
+  /// Of leaves. A failed one is made up for by another decomposition, as far down in the tree as will do.
+  std::map<Label, Node::State> states;
+  std::vector<Node> added;
+  /// The robots that have met. The others keep their work, and are not asked. Empty for all.
+  std::set<std::string> present;
+};
+
 struct Board {
   Edition edition;
   Rules rules;
   Mission mission;
   /// Each member of the team, with the open and running leaves that it is to do, in its order.
-  std::map<std::string, std::vector<Label>> agendas;
+  Agendas agendas;
+  std::set<std::string> absent;  ///< Members who are out of reach.
   std::vector<Wait> waits;
   std::size_t labels = 0;   ///< How many have been given out.
   std::uint64_t world = 0;  ///< Rises when prices may have changed.
@@ -171,6 +189,8 @@ struct Board {
 
   /// Null where there is none.
   const Node* find(Label label) const;
+  /// The other members.
+  std::vector<std::string> present() const;
   /// The tasks of a robot's agenda.
   std::vector<Task> tasks_of(const std::string& robot) const;
   /// The leaves that are needed and that nobody holds, or that have failed for good.

@@ -20,7 +20,7 @@ class Team {
 
   /// As the auctioneer's, for all robots that have been added.
   Outcome share(Mission mission, const Rules& rules = {});
-  Outcome update(const std::map<Label, Node::State>& changes = {}) { return auctioneer_.update(changes); }
+  Outcome update(const Update& update = {}) { return auctioneer_.update(update); }
 
   messaging::LocalNetwork& network() { return network_; }
 

@@ -25,6 +25,9 @@ class Trader final : public messaging::Peer {
 
   /// The latest that it has heard of, or null. Its own work is final once that is closed.
   std::shared_ptr<const Board> board() const;
+  /// Takes the chair and opens a new coordination phase, as when it has met others or found a task. Returns
+  /// once that is closed or another has taken over. Throws InputError where it is in no team.
+  void convene(const Update& update);
   /// Hears of each closed board.
   void on_close(std::function<void(const Board&)> listener);
 

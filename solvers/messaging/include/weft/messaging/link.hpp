@@ -17,11 +17,13 @@ using Millis = std::chrono::milliseconds;
 
 struct Letter {
   std::string from;
-  std::any body;  ///< A message of one of the protocols, or `Gone`. Whoever cannot read it ignores it.
+  std::any body;  ///< A message of one of the protocols, `Gone` or `Here`. Whoever cannot read it ignores it.
 };
 
 /// Word from the medium itself that the sender has died or left.
 struct Gone {};
+/// And that it has come or come back, and may have missed letters.
+struct Here {};
 
 /// Thrown by a link whose owner is to stop.
 class Closed : public std::runtime_error {

@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-namespace weft::service {
+namespace weft::io {
 
 /// Any thread may write. Users' text cannot forge a line or command a terminal, and a line that repeats the
 /// last is dropped.
@@ -21,4 +21,4 @@ class Log {
   std::string last_;
 };
 
-}  // namespace weft::service
+}  // namespace weft::io

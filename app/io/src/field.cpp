@@ -1,14 +1,13 @@
-#include "field.hpp"
-
 #include <algorithm>
 #include <cmath>
+#include <sstream>
 
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
-#include "exchange.hpp"
+#include <weft/io/field.hpp>
 
-namespace weft::service {
+namespace weft::io {
 namespace {
 
 using Input = nlohmann::json;
@@ -23,13 +22,16 @@ std::string path_to(const std::string& parent, std::size_t index) {
 }
 
 [[noreturn]] void reject_at(const std::string& path, std::string_view cause) {
-  throw Objection(Code::bad_request, fmt::format("{}: {}", path.empty() ? "body" : path, cause));
+  throw Misfit(path, std::string{cause});
 }
 
 /// Builds the value as the parser reads, and knows where it is when something is wrong.
 class Builder : public Input::json_sax_t {
  public:
-  explicit Builder(Input& root) : root_(root) {}
+  Builder(Input& root, std::size_t most_depth) : root_(root), most_depth_(most_depth) {}
+
+  /// Hears where each value begins.
+  std::function<void(const std::string& path)> on_value;
 
   bool null() override { return add(nullptr); }
   bool boolean(bool value) override { return add(value); }
@@ -71,7 +73,18 @@ class Builder : public Input::json_sax_t {
     std::optional<std::string> key;  ///< Of the member that is being read.
   };
 
+  void announce() const {
+    if (on_value) {
+      on_value(path());
+    }
+  }
+
   bool add(Input value) {
+    announce();
+    return store(std::move(value));
+  }
+
+  bool store(Input value) {
     if (open_.empty()) {
       root_ = std::move(value);
     } else if (Container& parent = open_.back(); parent.key) {
@@ -83,10 +96,10 @@ class Builder : public Input::json_sax_t {
   }
 
   bool open(Input empty) {
-    constexpr std::size_t most_depth = 16;
-    if (open_.size() == most_depth) {
-      reject_at(path(), fmt::format("the nesting is over the limit of {}", most_depth));
+    if (open_.size() == most_depth_) {
+      reject_at(path(), fmt::format("the nesting is over the limit of {}", most_depth_));
     }
+    announce();
     open_.push_back({std::move(empty)});
     return true;
   }
@@ -94,7 +107,7 @@ class Builder : public Input::json_sax_t {
   bool close() {
     Input value = std::move(open_.back().value);
     open_.pop_back();
-    return add(std::move(value));
+    return store(std::move(value));
   }
 
   std::string path() const {
@@ -110,14 +123,55 @@ class Builder : public Input::json_sax_t {
   }
 
   Input& root_;
+  std::size_t most_depth_;
   std::vector<Container> open_;
 };
 
 }  // namespace
 
-Field Field::parse(std::string_view body) {
+bool has_control_character(std::string_view utf8) {
+  unsigned char previous = 0;
+  for (const char letter : utf8) {
+    const auto byte = static_cast<unsigned char>(letter);
+    if (byte < 0x20U || byte == 0x7FU || (previous == 0xC2U && byte < 0xA0U)) {
+      return true;
+    }
+    previous = byte;
+  }
+  return false;
+}
+
+Misfit::Misfit(std::string way, std::string reason)
+    : InputError(fmt::format("{}: {}", way.empty() ? "body" : way, reason)),
+      path(std::move(way)),
+      cause(std::move(reason)) {}
+
+InputError Misfit::within(const std::shared_ptr<const Source>& source) const {
+  std::istringstream text(source->text);
+  const auto last_read = [&] {
+    const std::streamoff count = text.rdbuf()->pubseekoff(0, std::ios::cur, std::ios::in);
+    return static_cast<std::size_t>(std::max<std::streamoff>(count, 1) - 1);
+  };
+  // A key that is missing is shown at the object that lacks it.
+  std::size_t offset = 0;
+  Input root;
+  Builder builder(root, Field::usual_depth);
+  builder.on_value = [&](const std::string& way) {
+    const bool leads_there =
+        way.empty() || way == path || path.starts_with(way + ".") || path.starts_with(way + "[");
+    offset = leads_there ? last_read() : offset;
+  };
+  try {
+    Input::sax_parse(text, &builder);
+  } catch (const Misfit&) {
+    offset = last_read();
+  }
+  return {{source, offset}, path.empty() ? cause : path + ": " + cause};
+}
+
+Field Field::parse(std::string_view body, std::size_t most_depth) {
   auto root = std::make_shared<Input>();
-  Builder builder(*root);
+  Builder builder(*root, most_depth);
   Input::sax_parse(body, &builder);
   // The parser takes a zero byte for the end.
   if (const std::size_t zero = body.find('\0'); zero != std::string_view::npos) {
@@ -149,9 +203,30 @@ bool Field::is_text() const {
   return value_->is_string();
 }
 
+std::string Field::name() const {
+  std::string name = text();
+  if (name.empty() || has_control_character(name)) {
+    reject("expected a name, without control characters");
+  }
+  return name;
+}
+
 std::string Field::text() const {
   expect(is_text(), "a string");
   return value_->get<std::string>();
+}
+
+bool Field::truth() const {
+  expect(value_->is_boolean(), "true or false");
+  return value_->get<bool>();
+}
+
+double Field::number(double least, double most) const {
+  const double number = value_->is_number() ? value_->get<double>() : std::nan("");
+  if (std::isnan(number) || number < least || number > most) {
+    expect(false, fmt::format("a number from {} to {}", least, most));
+  }
+  return number;
 }
 
 Time Field::time() const {
@@ -163,9 +238,10 @@ Time Field::time() const {
 
 std::int64_t Field::integer(std::int64_t least, std::int64_t most) const {
   const double number = value_->is_number() ? value_->get<double>() : std::nan("");
-  expect(number == std::floor(number) && static_cast<double>(least) <= number &&
-             number <= static_cast<double>(most),
-         fmt::format("a whole number from {} to {}", least, most));
+  if (number != std::floor(number) || number < static_cast<double>(least) ||
+      number > static_cast<double>(most)) {
+    expect(false, fmt::format("a whole number from {} to {}", least, most));
+  }
   return static_cast<std::int64_t>(number);
 }
 
@@ -213,6 +289,11 @@ std::optional<Field> Field::find(const std::string& key) const {
   return found == value_->end() ? std::nullopt : std::optional{Field{{value_, &*found}, path_to(path_, key)}};
 }
 
+std::vector<Field> Field::items_under(const std::string& key) const {
+  const std::optional<Field> list = find(key);
+  return list ? list->items() : std::vector<Field>{};
+}
+
 Field Field::at(const std::string& key) const {
   std::optional<Field> member = find(key);
   if (!member) {
@@ -221,4 +302,4 @@ Field Field::at(const std::string& key) const {
   return std::move(*member);
 }
 
-}  // namespace weft::service
+}  // namespace weft::io

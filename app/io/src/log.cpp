@@ -1,8 +1,8 @@
-#include "log.hpp"
-
 #include <fmt/core.h>
 
-namespace weft::service {
+#include <weft/io/log.hpp>
+
+namespace weft::io {
 
 void Log::write(std::string_view text) {
   std::string line;
@@ -21,4 +21,4 @@ void Log::write(std::string_view text) {
   }
 }
 
-}  // namespace weft::service
+}  // namespace weft::io

@@ -1,0 +1,190 @@
+#include "exchange.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <tuple>
+
+#include "prices.hpp"
+
+namespace weft::auction {
+namespace {
+
+void add_units(const Survey& survey, const Node& node, Owners& owners) {
+  if (node.kind == Node::Kind::any && !node.indivisible) {
+    add_units(survey, node.children[node.chosen], owners);
+  } else if (node.kind == Node::Kind::all && !node.indivisible) {
+    std::ranges::for_each(node.children, [&](const Node& child) { add_units(survey, child, owners); });
+  } else {
+    std::set<std::string> holders;
+    bool is_open = true;
+    for_each_needed_leaf(node, [&](const Node& leaf) {
+      holders.insert(survey.holder(leaf.label));
+      is_open = is_open && leaf.state == Node::State::open;
+    });
+    if (is_open && holders.size() == 1 && !survey.board().absent.contains(*holders.begin())) {
+      owners[node.label] = *holders.begin();
+    }
+  }
+}
+
+std::vector<Label> leaves_of(const Survey& survey, Label unit) {
+  std::vector<Label> leaves;
+  for_each_needed_leaf(survey[unit], [&](const Node& leaf) { leaves.push_back(leaf.label); });
+  return leaves;
+}
+
+Pieces pieces_for(const Survey& survey, std::span<const Label> leaves) {
+  Pieces work;
+  for (const Label leaf : leaves) {
+    work.push_back({&survey[leaf].task, leaf});
+  }
+  return work;
+}
+
+/// Null unless they all have the same.
+const std::string* owner_of(std::span<const Label> units, const Owners& owners) {
+  const std::string* owner = nullptr;
+  for (const Label unit : units) {
+    const auto found = owners.find(unit);
+    if (found == owners.end() || (owner != nullptr && *owner != found->second)) {
+      return nullptr;
+    }
+    owner = &found->second;
+  }
+  return owner;
+}
+
+/// Each from the side of a robot that takes something.
+std::vector<Deal> possible_deals(const Utilities& utilities, const Owners& owners) {
+  using Key = std::tuple<std::string_view, const std::vector<Label>&, const std::vector<Label>&>;
+  std::map<Key, const Utility*> offers;
+  for (const auto& [robot, changes] : utilities) {
+    for (const Utility& change : changes) {
+      if (const std::string* giver = owner_of(change.gives, owners); giver != nullptr && *giver == robot) {
+        offers.emplace(Key{robot, change.gives, change.takes}, &change);
+      }
+    }
+  }
+  std::vector<Deal> deals;
+  for (const auto& [robot, changes] : utilities) {
+    for (const Utility& change : changes) {
+      const std::string* partner = owner_of(change.takes, owners);
+      if (partner == nullptr || *partner == robot ||
+          !(change.gives.empty() || offers.contains({robot, change.gives, change.takes}))) {
+        continue;
+      }
+      if (partner->empty() && change.gives.empty()) {
+        deals.push_back({.first = {robot, &change}, .gain = change.gain});
+      } else if (const auto match = offers.find({*partner, change.takes, change.gives});
+                 match != offers.end()) {
+        const Deal::Side own{robot, &change};
+        const Deal::Side other{*partner, match->second};
+        const double gain = change.gain + other.change->gain;
+        if (gain > cost_tolerance * std::max(1.0, std::abs(change.gain))) {
+          deals.push_back(robot < *partner ? Deal{own, other, gain} : Deal{other, own, gain});
+        }
+      }
+    }
+  }
+  return deals;
+}
+
+}  // namespace
+
+Owners units_on(const Survey& survey) {
+  Owners owners;
+  add_units(survey, survey.root(), owners);
+  return owners;
+}
+
+std::vector<Label> agenda_after(const Survey& survey, std::span<const Label> agenda, const Utility& change) {
+  std::vector<Label> after;
+  std::ranges::copy_if(agenda, std::back_inserter(after), [&](Label leaf) {
+    return std::ranges::none_of(change.gives, [&](Label unit) { return survey.is_below(leaf, unit); });
+  });
+  for (std::size_t index = 0; index < std::min(change.takes.size(), change.positions.size()); ++index) {
+    const std::vector<Label> leaves = leaves_of(survey, change.takes[index]);
+    const auto position = static_cast<std::ptrdiff_t>(std::min(change.positions[index], after.size()));
+    after.insert(after.begin() + position, leaves.begin(), leaves.end());
+  }
+  return after;
+}
+
+double Holding::burden(double cost, std::size_t units) const {
+  const Board& board = reckoner_.survey().board();
+  const double even_share = static_cast<double>(owners_.size()) /
+                            static_cast<double>(std::max<std::size_t>(board.present().size(), 1));
+  const double excess = std::floor(std::abs(even_share - static_cast<double>(units)));
+  return burden_of(board.rules.bid_rule, cost + board.rules.opportunity_cost * excess * (excess + 1) / 2);
+}
+
+double Holding::place(Utility& change) {
+  const Survey& survey = reckoner_.survey();
+  change.positions.clear();
+  double cost =
+      change.takes.empty() ? reckoner_.cost(pieces_for(survey, agenda_after(survey, agenda_, change))) : 0;
+  for (const Label unit : change.takes) {
+    const Pieces work = pieces_for(survey, agenda_after(survey, agenda_, change));
+    const Reckoner::Placing placing = reckoner_.place(work, pieces_for(survey, leaves_of(survey, unit)));
+    cost = placing.cost;
+    change.positions.push_back(cost == unaffordable ? work.size() : placing.position);
+  }
+  return cost;
+}
+
+void Holding::extend(Utility change, Owners::const_iterator next, std::size_t room,
+                     std::vector<Utility>& found) {
+  for (; next != owners_.end() && room > 0; ++next) {
+    const auto& [unit, owner] = *next;
+    std::vector<Label>& side = owner == reckoner_.self() ? change.gives : change.takes;
+    side.push_back(unit);
+    const std::string* partner = owner_of(change.takes, owners_);
+    const bool is_single = change.gives.size() + change.takes.size() == 1;
+    if (is_single || change.takes.empty() || (partner != nullptr && !partner->empty())) {
+      change.gain = burden_ - burden(place(change), held_ + change.takes.size() - change.gives.size());
+      if (std::isfinite(change.gain)) {
+        found.push_back(change);
+      }
+      extend(change, std::next(next), room - 1, found);
+    }
+    side.pop_back();
+  }
+}
+
+std::vector<Utility> Holding::utilities(std::size_t range) {
+  held_ =
+      static_cast<std::size_t>(std::ranges::count(owners_, reckoner_.self(), &Owners::value_type::second));
+  burden_ = burden(reckoner_.cost(pieces_for(reckoner_.survey(), agenda_)), held_);
+  std::vector<Utility> found;
+  extend({}, owners_.begin(), range, found);
+  return found;
+}
+
+std::vector<Deal> best_deals(const Utilities& utilities, const Owners& owners, Takers of_free_tasks) {
+  std::vector<Deal> deals = possible_deals(utilities, owners);
+  std::ranges::stable_sort(deals, std::greater{}, [](const Deal& deal) {
+    return std::pair{deal.second.robot.empty(), deal.gain};
+  });
+  std::vector<Deal> chosen;
+  std::set<std::string> busy;
+  std::set<Label> spoken_for;
+  for (Deal& deal : deals) {
+    const bool is_free = deal.second.robot.empty();
+    const bool can_deal = !busy.contains(deal.first.robot) && (is_free || !busy.contains(deal.second.robot));
+    if (is_free && (!(can_deal || of_free_tasks == Takers::best_only) ||
+                    !spoken_for.insert(deal.first.change->takes.front()).second)) {
+      continue;
+    }
+    if (can_deal) {
+      busy.insert({deal.first.robot, deal.second.robot});
+      chosen.push_back(std::move(deal));
+    }
+  }
+  return chosen;
+}
+
+double price_of(BidRule rule, const Utility& change) {
+  return rule == BidRule::marginal ? -change.gain : std::sqrt(std::sqrt(std::max(-change.gain, 0.0)));
+}
+
+}  // namespace weft::auction
