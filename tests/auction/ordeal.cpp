@@ -1,5 +1,7 @@
 #include "ordeal.hpp"
 
+#include <algorithm>
+
 #include <weft/core/random.hpp>
 
 namespace weft::experiments {

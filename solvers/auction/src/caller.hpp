@@ -3,6 +3,7 @@
 #include <functional>
 #include <set>
 
+#include <weft/auction/messages.hpp>
 #include <weft/auction/trader.hpp>
 
 #include "lots.hpp"

@@ -3,6 +3,7 @@
 #include <map>
 #include <memory>
 
+#include <weft/auction/round.hpp>
 #include <weft/auction/trader.hpp>
 #include <weft/core/stop.hpp>
 

@@ -3,15 +3,12 @@
 #include <functional>
 #include <memory>
 
-#include <weft/auction/messages.hpp>
+#include <weft/auction/pricer.hpp>
 #include <weft/messaging/link.hpp>
 
 namespace weft::auction {
 
-struct Patience {
-  messaging::Millis repeat{200};      ///< A call is repeated after this long,
-  messaging::Millis silence{20'000};  ///< and one who has been silent for this long is taken for dead.
-};
+using messaging::Patience;
 
 /// One robot in the market. It bids, resells what it holds, and takes the chair if the auctioneer dies.
 class Trader final : public messaging::Peer {

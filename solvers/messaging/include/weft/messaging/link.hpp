@@ -25,6 +25,11 @@ struct Gone {};
 /// And that it has come or come back, and may have missed letters.
 struct Here {};
 
+struct Patience {
+  Millis repeat{200};      ///< A question is repeated after this long,
+  Millis silence{20'000};  ///< and one who has been silent for this long is taken for dead.
+};
+
 /// Thrown by a link whose owner is to stop.
 class Closed : public std::runtime_error {
  public:

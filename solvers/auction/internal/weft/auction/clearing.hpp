@@ -10,17 +10,9 @@
 #include <string>
 #include <vector>
 
-#include <weft/auction/mission.hpp>
+#include <weft/auction/round.hpp>
 
 namespace weft::auction {
-
-struct Offer {
-  std::string bidder;
-  Label label;
-  double price = 0;
-
-  bool operator==(const Offer&) const = default;
-};
 
 /// How the prices of an `all` node's children come together.
 enum class Tally : std::uint8_t { sum, greatest, sum_of_fourth_powers };

@@ -36,14 +36,6 @@ struct Award {
   Bid bid;
 };
 
-/// One auction.
-struct Round {
-  std::string seller;  ///< Empty for the auctioneer.
-  std::vector<Offer> bids;
-  std::vector<Offer> awards;
-  std::vector<Offer> refused;  ///< They would have made robots wait for each other in a cycle.
-};
-
 /// By how much a robot would be better off if it gave up some units of work and took others.
 struct Utility {
   std::vector<Label> gives;  ///< In ascending order, as are the others.
