@@ -13,3 +13,20 @@ weft_strict(field_model)
 add_executable(field field/main.cpp)
 target_link_libraries(field PRIVATE field_model)
 weft_strict(field)
+
+add_executable(errand errand/main.cpp)
+target_link_libraries(errand PRIVATE weft::acting)
+weft_strict(errand)
+
+add_library(weft_sample STATIC common/sample.cpp)
+target_include_directories(weft_sample INTERFACE .)
+target_link_libraries(weft_sample PRIVATE fmt::fmt)
+weft_strict(weft_sample)
+
+add_library(acting_models STATIC acting/dirt.cpp acting/presentation.cpp acting/rail_arms.cpp acting/roomba.cpp
+  acting/spring_door.cpp acting/studies.cpp)
+target_link_libraries(acting_models PUBLIC weft::acting weft_sample PRIVATE weft::rail fmt::fmt)
+weft_strict(acting_models)
+add_executable(acting acting/main.cpp)
+target_link_libraries(acting PRIVATE acting_models weft::hddl_ext)
+weft_strict(acting)

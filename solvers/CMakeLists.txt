@@ -12,4 +12,5 @@ add_subdirectory(improve)
 
 add_subdirectory(scheduler)
 
+add_subdirectory(acting)
 add_subdirectory(auction)

@@ -89,7 +89,7 @@ TEST(Wire, SaysWhatIsWrongWithAMessage) {
            {letter(R"("type": "call", "body": {"purpose": "bids"})"), "body.board: this key is required"},
            {letter(R"("type": "call", "body": {"purpose": "bids", )" + board + R"("agendas": {"a": [7]}}})"),
             "do not fit"}}) {
-    EXPECT_THAT([&, &text = text] { wire::decode(text); },
+    EXPECT_THAT([&text = text] { wire::decode(text); },
                 testing::ThrowsMessage<InputError>(testing::HasSubstr(cause)));
   }
   EXPECT_EQ(wire::decode(letter(R"("type": "hello", "body": {"news": 1}, "more": 2)")).from, "a");

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <weft/auction/messages.hpp>
+
 #include "schema.hpp"
 
 namespace weft::wire {

@@ -1,10 +1,12 @@
 #include <algorithm>
 #include <charconv>
+#include <cmath>
 
 #include <fmt/format.h>
 
 #include <weft/io/field.hpp>
 
+#include "acting_schema.hpp"
 #include "auction_schema.hpp"
 
 namespace weft::wire {
@@ -38,6 +40,19 @@ struct Reader {
   static void read(const Field& field, auction::Label& label) {
     label = field.is_null() ? auction::Label{}
                             : auction::Label{static_cast<std::size_t>(field.integer(0, greatest_label))};
+  }
+
+  static void read(const Field& field, acting::Value& value) {
+    if (field.is_text()) {
+      value = field.text();
+    } else if (field.is_array()) {
+      read(field, value.emplace<std::vector<std::int64_t>>());
+    } else if (const double number = field.number(-greatest_number, greatest_number);
+               number == std::floor(number) && std::abs(number) <= greatest_count) {
+      value = static_cast<std::int64_t>(number);
+    } else {
+      value = number;
+    }
   }
 
   template <class Value>
@@ -135,6 +150,13 @@ std::any read_any_body(const Field& letter) {
   return body;
 }
 
+bool has_sound_figures(const acting::Message& message) {
+  const auto* account = std::get_if<Account>(&message);
+  return account == nullptr ||
+         (account->chance >= 0 && account->chance <= 1 && account->cost >= 0 && account->wait >= 0 &&
+          std::isfinite(account->cost + account->wait + account->reward));
+}
+
 }  // namespace
 
 Envelope decode(std::string_view text) {
@@ -146,15 +168,19 @@ Envelope decode(std::string_view text) {
   if (letter.at("version").integer(0, greatest_count) != version) {
     letter.at("version").reject(fmt::format("only version {} is understood", version));
   }
-  Envelope envelope{letter.at("from").name(), letter.at("session").name(),
-                    Reader::value_of<std::uint64_t>(letter.at("id")),
-                    read_any_body<auction::Message, messaging::Gone, messaging::Here, NameTaken>(letter)};
+  Envelope envelope{
+      letter.at("from").name(), letter.at("session").name(), Reader::value_of<std::uint64_t>(letter.at("id")),
+      read_any_body<acting::Message, auction::Message, messaging::Gone, messaging::Here, NameTaken>(letter)};
   if (std::max(envelope.from.size(), envelope.session.size()) > longest_name) {
     letter.reject(fmt::format("a name or session is over the limit of {} bytes", longest_name));
   }
   if (const auto* message = std::any_cast<auction::Message>(&envelope.body);
       message != nullptr && !is_sound(*message)) {
     letter.at("body").reject("its labels, choices or rules do not fit together");
+  }
+  if (const auto* message = std::any_cast<acting::Message>(&envelope.body);
+      message != nullptr && !has_sound_figures(*message)) {
+    letter.at("body").reject("a chance lies between 0 and 1, costs are not negative, and all are finite");
   }
   return envelope;
 }

@@ -4,6 +4,7 @@
 
 #include <weft/core/error.hpp>
 
+#include "acting_schema.hpp"
 #include "auction_schema.hpp"
 
 namespace weft::wire {
@@ -20,6 +21,10 @@ struct Writer {
   static Json write(double number) { return std::isfinite(number) ? Json(number) : Json(); }
   static Json write(Time time) { return time.finite() ? Json(time.to_number()) : Json(); }
   static Json write(auction::Label label) { return label.valid() ? Json(label.index()) : Json(); }
+
+  static Json write(const acting::Value& value) {
+    return std::visit([](const auto& plain) { return write(plain); }, value);
+  }
 
   static std::string name_of(const std::string& name) { return name; }
   static std::string name_of(auction::Label label) { return std::to_string(label.index()); }
@@ -80,7 +85,8 @@ bool add_any_body(const std::any& body, Json& letter) {
 std::string encode(const Envelope& envelope) {
   Json letter{
       {"version", version}, {"from", envelope.from}, {"session", envelope.session}, {"id", envelope.id}};
-  if (!add_any_body<auction::Message, messaging::Gone, messaging::Here, NameTaken>(envelope.body, letter)) {
+  if (!add_any_body<acting::Message, auction::Message, messaging::Gone, messaging::Here, NameTaken>(
+          envelope.body, letter)) {
     throw Fault("a letter has no form on the wire");
   }
   return letter.dump(-1, ' ', false, Json::error_handler_t::replace);

@@ -6,7 +6,6 @@
 #include <string_view>
 #include <tuple>
 
-#include <weft/auction/messages.hpp>
 #include <weft/messaging/link.hpp>
 #include <weft/wire/wire.hpp>
 

@@ -59,6 +59,9 @@ Replies Caller::ask(Call call) {
     if (call.asked.empty() && !owes_own) {
       return replies;
     }
+    if (keep_up) {
+      keep_up();
+    }
     const std::optional<messaging::Letter> letter =
         link_.receive(std::max(repeat_at - link_.now(), Millis{}));
     if (letter) {

@@ -45,6 +45,8 @@ class Caller {
   std::function<std::optional<Reply>(const Call&)> answer_own;
   /// Hears all letters but replies while a call is under way.
   std::function<void(const messaging::Letter&)> overhear;
+  /// Called now and then while it waits.
+  std::function<void()> keep_up;
   std::set<std::string> gone;
   std::set<std::string> newcomers;
   std::uint64_t latest_mission = 0;  ///< That any newcomer has heard of.

@@ -110,7 +110,9 @@ bool make_up_at(Floor& floor, Label label, std::vector<std::string> asked) {
 
 void sell_the_unassigned(Floor& floor) {
   std::set<Label> set_aside;
-  bool has_news = false;
+  bool has_news = !floor.with_others && std::ranges::any_of(floor.board.agendas, [](const auto& entry) {
+    return !entry.second.empty();
+  });
   while (!floor.must_stop()) {
     if (floor.review()) {
       set_aside.clear();

@@ -19,6 +19,7 @@ class Trader::State {
       : link_(link), caller_(link, patience), self_{pricer, memory_, link.name()} {
     caller_.answer_own = [this](const Call& call) { return answer(call); };
     caller_.overhear = [this](const Letter& letter) { overhear(letter); };
+    caller_.keep_up = [this] { negotiate(); };
   }
 
   void hear(const Letter& letter) {

@@ -1,0 +1,6 @@
+weft_test(acting SOURCES delegation_test.cpp planning_test.cpp refinement_test.cpp LINK weft::acting)
+target_include_directories(acting_test PRIVATE ${PROJECT_SOURCE_DIR}/examples)
+if(WEFT_BUILD_APP)
+  target_sources(acting_test PRIVATE examples_test.cpp)
+  target_link_libraries(acting_test PRIVATE acting_models weft::hddl_ext weft::rail)
+endif()
