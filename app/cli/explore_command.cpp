@@ -43,9 +43,13 @@ Exit run(const ExploreCommand& command) {
     return Exit::gave_up;
   }
   const std::vector<expedition::Leftover>& leftovers = phases.back().unassigned;
-  for (const expedition::Leftover& leftover : leftovers) {
-    report(fmt::format("weft: {}: nobody takes the goal {}. {}", command.partial ? "warning" : "error",
-                       file.map->waypoints[leftover.goal].name, leftover.cause));
+  for (std::size_t phase = 1; phase <= phases.size(); ++phase) {
+    for (const expedition::Leftover& leftover : phases[phase - 1].unassigned) {
+      report(fmt::format("weft: {}: nobody takes the goal {}{}. {}",
+                         command.partial || phase < phases.size() ? "warning" : "error",
+                         file.map->waypoints[leftover.goal].name,
+                         phases.size() > 1 ? fmt::format(" in phase {}", phase) : "", leftover.cause));
+    }
   }
   if (!leftovers.empty() && !command.partial) {
     report("weft: --partial prints the shares of the other goals");

@@ -120,6 +120,66 @@ TEST_F(Delegation, RobotsThatWaitForEachOtherGiveWay) {
   }
 }
 
+TEST_F(Delegation, TwoThatHelpEachOtherInTurnAreNoDeadlock) {
+  auto& bob = hire("bob");
+  auto& cy = hire("cy");
+  const auto first = bob.start(lifting().by("cy"));
+  crew->network().run_for(seconds{1});
+  EXPECT_TRUE(finish(cy, lifting().by("bob")).succeeded);
+  EXPECT_TRUE(crew->await(*first).succeeded);
+}
+
+TEST_F(Delegation, OfTwoInADeadlockOneGivesWayAndItsTaskIsNotDone) {
+  auto& bob = hire("bob");
+  auto& cy = hire("cy");
+  const auto first = bob.start(lifting().by("cy"));
+  EXPECT_THAT(finish(cy, lifting().by("bob")).cause, HasSubstr("bob is busy, and waits for cy"));
+  EXPECT_TRUE(crew->await(*first).succeeded);
+  crew->network().run_for(seconds{30});
+  EXPECT_THAT(bob.state().done, ElementsAre());
+}
+
+TEST_F(Delegation, ADelegatesWaitIncludesWhatItWaitsForItself) {
+  const auto long_haul = chore("long_haul", 1000);
+  hire("dee");
+  hire("bob").start(long_haul().by("dee"));
+  hire("cy", {}, 2);
+  crew->network().run_for(seconds{1});
+  EXPECT_EQ(finish(hire("ann"), lifting().by(both)).cost, 20);
+}
+
+TEST_F(Delegation, BusyRobotsDoNotAskEachOtherAboutTheirQueues) {
+  const std::vector<std::string> all{"a", "b", "c", "d", "e", "f", "g", "h"};
+  domain.method(job, "with_help_later", [&](Worker& /*worker*/) -> Steps {
+    co_await lifting();
+    co_await lifting().by(all);
+  });
+  for (const std::string& name : all) {
+    hire(name).start(job());
+  }
+  hire("ann").start(lifting().by(all));
+  crew->network().run_for(messaging::Millis{200});
+  EXPECT_EQ(crew->network().letters_sent(), 2 * all.size() + 1);
+}
+
+TEST_F(Delegation, ALongWaitInAQueueCanBeCutShort) {
+  const auto long_haul = chore("long_haul", 1000);
+  hire("bob").start(long_haul());
+  hire("cy", {}, 2);
+  EXPECT_EQ(finish(hire("ann", {.rollouts = 0, .longest_wait = seconds{5}}), lifting().by(both)).cost, 20);
+}
+
+TEST_F(Delegation, AnActorsOwnPauseIsNotTheOthersSilence) {
+  auto& bob = hire("bob");
+  acting::Actor ann(crew->network().join("ann"), domain, Worker{}, {.simulate = seconds{1}});
+  const auto assignment = ann.start(lifting().by("bob").tries(2));
+  ann.tick();
+  crew->network().run_for(seconds{60});
+  ann.perform(work("something else", 15));
+  EXPECT_TRUE(assignment->result && assignment->result->succeeded);
+  EXPECT_THAT(bob.state().done, ElementsAre("lifting"));
+}
+
 TEST_F(Delegation, IsCarriedOutOnceThoughLettersAreLostRepeatedAndLate) {
   domain.method(job, "and_tell", [this](Worker& /*worker*/) -> Steps {
     co_await lifting().by(both);
@@ -170,6 +230,10 @@ TEST_F(Delegation, AGoalIsKnownWhileItIsPursued) {
   EXPECT_EQ(goal_after(5), "north");
   crew->network().kill("ann", Death::announced);
   EXPECT_EQ(goal_after(1), "");
+  hire("cy", {}, 100).start(job());
+  EXPECT_EQ(goal_after(60), "north");
+  crew->network().kill("cy", Death::silent);
+  EXPECT_EQ(goal_after(21), "");
 }
 
 }  // namespace

@@ -70,6 +70,25 @@ TEST(RailActors, AnArmThatKeepsFailingIsTakenOutOfService) {
 
 using Bridging = Workshop;
 
+TEST_F(Bridging, WhatRanBeforeARestartIsReportedAsFailed) {
+  Scheduler scheduler(rail_cell(), {rail::make_plugin()});
+  scheduler.plan_all();
+  const Order orphan = scheduler.dispatch().front();
+  ASSERT_FALSE(scheduler.report(event::Started{orphan.number}));
+  domain.task<std::string, std::string>("glide");
+  domain.task<std::string, std::string>("pick_up");
+  std::vector<ActionNumber> observed;
+  acting::Bridge bridge(scheduler);
+  for (const char* const name : {"west", "east"}) {
+    bridge.add(hire(name), [&](const Order& order, const acting::Result& /*result*/) {
+      observed.push_back(order.number);
+      return std::vector<Statement>{};
+    });
+  }
+  bridge.advance({});
+  EXPECT_THAT(observed, ElementsAre(orphan.number));
+}
+
 TEST_F(Bridging, AnActionThatNoActorKnowsIsAnErrorAndDoesNotStart) {
   Scheduler scheduler(rail_cell(), {rail::make_plugin()});
   scheduler.plan_all();

@@ -139,6 +139,19 @@ TEST_F(Planning, StillDecidesWithinAnEndlessLoop) {
   EXPECT_EQ(ann.state().slowness, 600);
 }
 
+TEST_F(Planning, AvoidsAMethodThatNeverEndsOrThatThrows) {
+  domain.method(job, "idly", [this](Worker& /*worker*/) -> Steps {
+    while (true) {
+      co_await botch(0).may_fail();
+    }
+  });
+  domain.method(job, "wrongly", [this](Worker& worker) -> Steps { co_await work(worker.done.at(7), 1); });
+  domain.method(job, "surely", [this](Worker& /*worker*/) -> Steps { co_await work("sure", 500); });
+  std::string log;
+  EXPECT_EQ(finish(hire("ann", {.log = [&](std::string_view line) { log += line; }}), job()).cost, 500);
+  EXPECT_THAT(log, HasSubstr("while planning: "));
+}
+
 TEST_F(Planning, NamesAMethodThatGoesByMoreThanTheState) {
   int counter = 0;
   const auto part = chore("part", 1);

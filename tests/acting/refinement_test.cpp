@@ -91,7 +91,7 @@ TEST_F(Refinement, ACanceledTaskEndsAfterItsRunningCommand) {
 TEST_F(Refinement, ABoundCommandIsPolledInPlaceOfItsModel) {
   auto& ann = hire("ann");
   ann.bind(work, [](const std::string& name, double /*cost*/) {
-    return [name, polls = 0](Worker& worker) mutable {
+    return [&name, polls = 0](Worker& worker) mutable {
       worker.heard.push_back(name);
       return ++polls < 3 ? std::nullopt : std::optional{Outcome{.cost = 9, .reward = 4}};
     };
@@ -111,6 +111,11 @@ TEST_F(Refinement, AMistakeFailsTheTaskAndIsNamed) {
   EXPECT_THAT(finish(ann, faulty()).cause, HasSubstr("range"));
   EXPECT_THAT(finish(ann, job()).cause, "no method applies to job()");
   EXPECT_THAT(finish(ann, work("backwards", -1)).cause, HasSubstr("not negative"));
+
+  ann.bind(botch, [&](double /*cost*/) {
+    return [&](Worker& /*worker*/) { return Outcome{ann.perform(job()).succeeded}; };
+  });
+  EXPECT_THAT(finish(ann, botch(1)).cause, HasSubstr("within one of its own commands"));
 
   acting::Actor real(crew->network().join("real"), domain, Worker{});
   EXPECT_THAT(real.perform(work("weld", 1)).cause, HasSubstr("'work' is not bound"));

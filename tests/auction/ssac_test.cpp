@@ -53,6 +53,30 @@ TEST_P(Simultaneous, RangeTwoMovesAPairThatRangeOneCannot) {
   }
 }
 
+TEST_P(Simultaneous, RangeTwoAlsoMovesAllOfAShareButOneTask) {
+  Team team;
+  add_walkers(team, {0, 100});
+  const Outcome outcome =
+      team.share({held_by("a", spots({1, 80, 81, 82, 83}))}, {.protocol = GetParam(), .range = 2});
+  EXPECT_EQ(outcome.total_cost(), 1 + 20);
+}
+
+TEST_P(Simultaneous, AtTheStopItKeepsWhatHasBeenDealtSoFar) {
+  struct Interrupter final : auction::Pricer {
+    double cost(auction::Tasks tasks, Order /*order*/) override {
+      is_raised = is_raised || tasks.size() == 3;
+      return static_cast<double>(tasks.size() * tasks.size());
+    }
+    std::atomic<bool> is_raised = false;
+  };
+  const auto pricer = std::make_shared<Interrupter>();
+  Team team({}, {}, {.interrupt = &pricer->is_raised});
+  team.add("a", pricer);
+  team.add("b", pricer);
+  const Outcome outcome = team.share({spots(std::vector<int>(40))}, {.protocol = GetParam()});
+  EXPECT_THAT(outcome.unassigned, SizeIs(testing::AllOf(testing::Gt(20), testing::Lt(40))));
+}
+
 // Sending b to 4 adds 14 to the ways. That pays once it saves both robots an opportunity cost.
 TEST_P(Simultaneous, TheOpportunityCostEvensOutTheShares) {
   for (const auto& [cost, share] : {std::pair{6.9, 2U}, std::pair{7.1, 1U}}) {

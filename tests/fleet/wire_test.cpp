@@ -84,7 +84,7 @@ TEST(Wire, SaysWhatIsWrongWithAMessage) {
            {"hello", "not JSON"},
            {R"({"version": 2})", "only version 1"},
            {std::string(300, '['), "nesting"},
-           {letter(R"("type": "gossip")"), "type: unknown"},
+           {letter(R"("type": "gossip")"), "type: 'gossip' is unknown"},
            {letter(R"("type": "hello", "body": {"mission": -1})"), "body.mission: expected a whole number"},
            {letter(R"("type": "call", "body": {"purpose": "bids"})"), "body.board: this key is required"},
            {letter(R"("type": "call", "body": {"purpose": "bids", )" + board + R"("agendas": {"a": [7]}}})"),

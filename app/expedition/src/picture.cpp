@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include <boost/algorithm/string/replace.hpp>
 #include <fmt/core.h>
 
 #include <weft/expedition/expedition.hpp>
@@ -17,6 +18,10 @@ std::string as_markup(std::string_view text) {
   for (const char letter : text) {
     markup += letter == '<' || letter == '>' || letter == '&' ? fmt::format("&#{};", int{letter})
                                                               : std::string{letter};
+  }
+  // XML has no way to write these two.
+  for (const std::string_view noncharacter : {"\xEF\xBF\xBE", "\xEF\xBF\xBF"}) {
+    boost::replace_all(markup, noncharacter, "\uFFFD");
   }
   return markup;
 }

@@ -38,6 +38,9 @@ class Reader {
     }
     std::ranges::for_each(items_up_to(root.at("waypoints"), most_waypoints),
                           [this](const Field& one) { add_waypoint(one); });
+    if (by_name_.empty()) {
+      root.at("waypoints").reject("a map needs at least one");
+    }
     std::ranges::for_each(root.at("paths").items(), [this](const Field& one) { add_path(one); });
     for (const Field& robot : items_up_to(root.at("robots"), most_robots)) {
       robot.allow_keys({"name", "at"});

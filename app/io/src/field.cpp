@@ -97,7 +97,7 @@ class Builder : public Input::json_sax_t {
 
   bool open(Input empty) {
     if (open_.size() == most_depth_) {
-      reject_at(path(), fmt::format("the nesting is over the limit of {}", most_depth_));
+      reject_at("", fmt::format("the nesting is over the limit of {}", most_depth_));
     }
     announce();
     open_.push_back({std::move(empty)});

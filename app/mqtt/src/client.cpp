@@ -7,6 +7,7 @@
 
 #include <fmt/core.h>
 #include <mosquitto.h>
+#include <poll.h>
 
 #include <weft/core/error.hpp>
 #include <weft/wire/wire.hpp>
@@ -40,6 +41,12 @@ mosquitto* make_handle(const std::string& id, void* owner) {
   mosquitto* const handle = mosquitto_new(id.c_str(), true, owner);
   require(handle == nullptr ? MOSQ_ERR_ERRNO : MOSQ_ERR_SUCCESS, "libmosquitto");
   return handle;
+}
+
+/// The library takes a refused connection for a TLS handshake that is still going on.
+bool is_hung_up(mosquitto* handle) {
+  pollfd socket{.fd = mosquitto_socket(handle)};
+  return ::poll(&socket, 1, 0) > 0;
 }
 
 const char* or_null(const std::filesystem::path& path) {
@@ -146,6 +153,9 @@ void Client::keep_connected(const std::stop_token& stop) {
     int code = mosquitto_connect_async(handle_.get(), host_.c_str(), port_, keep_alive_seconds);
     while (code == MOSQ_ERR_SUCCESS && !stop.stop_requested()) {
       code = mosquitto_loop(handle_.get(), poll_millis, 1);
+      if (code == MOSQ_ERR_SUCCESS && !is_online_ && is_hung_up(handle_.get())) {
+        code = MOSQ_ERR_CONN_REFUSED;
+      }
     }
     if (code == MOSQ_ERR_SUCCESS) {
       mosquitto_disconnect(handle_.get());

@@ -104,9 +104,9 @@ inline constexpr std::tuple keys<Proposal>{need("partner", &Proposal::partner),
 
 template <>
 inline constexpr std::tuple keys<Call>{
-    need("purpose", &Call::purpose),        key("serial", &Call::serial),     key("asked", &Call::asked),
-    key("seller", &Call::seller),           key("listings", &Call::listings), key("range", &Call::range),
-    key("with_others", &Call::with_others), need("board", &Call::board)};
+    need("purpose", &Call::purpose),        key("serial", &Call::serial),      key("asked", &Call::asked),
+    key("seller", &Call::seller),           key("listings", &Call::listings),  key("range", &Call::range),
+    key("with_others", &Call::with_others), key("overdue", &Call::is_overdue), need("board", &Call::board)};
 template <>
 inline constexpr const char* type_name<Call> = "call";
 template <>

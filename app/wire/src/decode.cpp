@@ -145,7 +145,7 @@ std::any read_any_body(const Field& letter) {
   const std::string type = letter.at("type").text();
   std::any body;
   if (!(Bodies<Kinds>::read(letter, type, body) || ...)) {
-    letter.at("type").reject("unknown");
+    letter.at("type").reject(fmt::format("'{:.40}' is unknown", type));
   }
   return body;
 }

@@ -22,16 +22,36 @@ class Agent::Parts {
     }
   }
 
+  void serve(const auto& work) {
+    refuse_reentry();
+    is_serving_ = true;
+    const std::unique_ptr<bool, void (*)(bool*)> release(&is_serving_, [](bool* flag) { *flag = false; });
+    self.office.wind_the_clock();
+    work();
+    desk.advance();
+  }
+
+  void refuse_reentry() const {
+    if (is_serving_) {
+      throw InputError(
+          "an actor cannot wait within one of its own commands; make that a subtask, or use start");
+    }
+  }
+
   Self self;
   Desk desk{self};
 
  private:
   void hear(const std::string& /*from*/, const Information& news) { self.bulletin.hear(news); }
-  void hear(const std::string& from, const Intention& intention) { self.bulletin.hear(from, intention); }
+  void hear(const std::string& from, const Intention& intention) {
+    self.bulletin.hear(from, intention, self.office.now());
+  }
   void hear(const std::string& from, const Request& request) { desk.hear(from, request); }
   void hear(const std::string& from, const Withdrawal& withdrawal) { desk.hear(from, withdrawal); }
   void hear(const std::string& from, const Pending& pending) { self.office.hear(from, pending); }
   void hear(const std::string& from, const Account& account) { self.office.hear(from, account); }
+
+  bool is_serving_ = false;
 };
 
 Agent::Agent(messaging::Link& link, Repertoire repertoire, std::any state, Options options) {
@@ -71,6 +91,7 @@ std::shared_ptr<Assignment> Agent::start(std::string_view task, Args args) {
 }
 
 Result Agent::perform(Call task) {
+  parts_->refuse_reentry();
   const std::shared_ptr<Assignment> assignment = start(std::move(task));
   for (tick(); !assignment->result; tick()) {
     if (const std::optional<messaging::Letter> letter = parts_->self.link.receive(messaging::tick_interval)) {
@@ -81,19 +102,23 @@ Result Agent::perform(Call task) {
 }
 
 void Agent::hear(const messaging::Letter& letter) {
-  try {
-    parts_->open(letter);
-  } catch (const messaging::Closed&) {
-    throw;
-  } catch (const std::exception& error) {
-    parts_->self.log("dropped a letter from " + letter.from + ": " + error.what());
-  }
-  parts_->desk.advance();
+  parts_->serve([&] {
+    try {
+      parts_->open(letter);
+    } catch (const messaging::Closed&) {
+      throw;
+    } catch (const std::exception& error) {
+      parts_->self.log("dropped a letter from " + letter.from + ": " + error.what());
+    }
+  });
 }
 
 void Agent::tick() {
-  parts_->self.office.tick();
-  parts_->desk.advance();
+  Self& self = parts_->self;
+  parts_->serve([&] {
+    self.office.tick();
+    self.bulletin.drop_goals_older_than(self.office.now() - self.options.patience.silence);
+  });
 }
 
 }  // namespace weft::acting

@@ -50,14 +50,29 @@ void Bridge::report_the_ended(Time now) {
   std::erase_if(running_, has_ended);
 }
 
+Bridge::Member& Bridge::member_for(const Order& order) {
+  for (const std::string& arg : order.args) {
+    if (const auto member = members_.find(fold_case(arg)); member != members_.end()) {
+      return member->second;
+    }
+  }
+  throw InputError("no actor is among the arguments of " +
+                   describe(order.name, {order.args.begin(), order.args.end()}));
+}
+
+void Bridge::fail_the_orphans() {
+  for (const Order& order : scheduler_.running()) {
+    if (std::ranges::none_of(running_, [&](const Work& work) { return work.order.number == order.number; })) {
+      running_.push_back(
+          {order, &member_for(order),
+           std::make_shared<Assignment>(Assignment{Result{.cause = "nobody was carrying it out"}})});
+    }
+  }
+}
+
 void Bridge::begin(const Order& order) {
   const Args args(order.args.begin(), order.args.end());
-  const auto named = std::ranges::find_if(
-      order.args, [this](const std::string& arg) { return members_.contains(fold_case(arg)); });
-  if (named == order.args.end()) {
-    throw InputError("no actor is among the arguments of " + describe(order.name, args));
-  }
-  Member& member = members_.at(fold_case(*named));
+  Member& member = member_for(order);
   // The actor does nothing until its next tick, so a start that is not accepted moves nothing.
   const std::shared_ptr<Assignment> assignment = member.actor->start(order.name, args);
   assignment->cancel = true;
@@ -69,6 +84,7 @@ void Bridge::begin(const Order& order) {
 }
 
 void Bridge::advance(Time now) {
+  fail_the_orphans();
   report_the_ended(now);
   for (const Order& order : scheduler_.dispatch()) {
     begin(order);

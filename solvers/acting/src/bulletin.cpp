@@ -19,17 +19,29 @@ void Bulletin::hear(const Information& information) {
   }
 }
 
-void Bulletin::hear(const std::string& from, const Intention& intention) {
+void Bulletin::hear(const std::string& from, const Intention& intention, messaging::Millis now) {
   Author& author = authors_[from];
-  if (intention.serial <= author.latest_intention) {
+  if (intention.serial < author.latest_intention) {
     return;
   }
-  author.latest_intention = intention.serial;
+  author.intention_heard = now;
+  if (std::exchange(author.latest_intention, intention.serial) == intention.serial &&
+      author.goal != nullptr) {
+    return;
+  }
   drop_goal_of(from);
   if (const std::optional<Phrase>& goal = intention.goal) {
     author.goal = repertoire_.find(goal->name, detail::Kind::goal, goal->args);
     if (author.goal != nullptr) {
       author.goal->hear(state_, from, goal->args);
+    }
+  }
+}
+
+void Bulletin::drop_goals_older_than(messaging::Millis time) {
+  for (const auto& [robot, author] : authors_) {
+    if (author.goal != nullptr && author.intention_heard < time) {
+      drop_goal_of(robot);
     }
   }
 }

@@ -6,6 +6,7 @@
 #include <set>
 
 #include <weft/acting/messages.hpp>
+#include <weft/messaging/link.hpp>
 
 #include "stack.hpp"
 
@@ -17,13 +18,15 @@ class Bulletin {
 
   /// What the domain does not declare is of no interest to it.
   void hear(const Information& information);
-  void hear(const std::string& from, const Intention& intention);
+  void hear(const std::string& from, const Intention& intention, messaging::Millis now);
+  void drop_goals_older_than(messaging::Millis time);
   void drop_goal_of(const std::string& robot);
 
  private:
   struct Author {
     std::set<Serial> recent;
     Serial latest_intention = 0;
+    messaging::Millis intention_heard{};
     const Repertoire::Entry* goal = nullptr;
   };
 

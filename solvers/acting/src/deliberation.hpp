@@ -13,8 +13,6 @@ class Deliberation {
 
   /// Runs the search unless answers are missing, and returns whether its result is final.
   bool proceed(std::span<const std::string> chain, const std::function<void(Rollouts&)>& search);
-  /// Null where it has none.
-  const Account* estimate(const Inquiry& inquiry) const;
 
  private:
   Self& self_;

@@ -39,19 +39,46 @@ std::optional<std::string> Desk::admit(const Client& client, const Request& requ
   Item& item = items_.emplace_back(self_, Call{entry->signature.get(), request.task.args}, std::move(chain));
   item.client = client;
   item.stage = request.purpose == Request::Purpose::plan ? Stage::to_estimate : Stage::queued;
-  item.last_asked = self_.link.now();
+  item.last_asked = self_.office.now();
   return std::nullopt;
+}
+
+std::vector<std::string> Desk::awaits(const Item& item) const {
+  const std::span<const std::string> own = item.pursuit.awaits();
+  if (item.stage != Stage::queued) {
+    return {own.begin(), own.end()};
+  }
+  std::vector<std::span<const std::string>> held_up;
+  for (const Item& other : items_) {
+    if (!other.pursuit.awaits().empty()) {
+      held_up.push_back(other.pursuit.awaits());
+    }
+  }
+  std::vector<std::string> robots{self_.link.name()};
+  if (held_up.size() >= self_.options.capacity) {
+    const std::span<const std::string> further = held_up.front();
+    robots.insert(robots.end(), further.begin(), std::ranges::find(further, self_.link.name()));
+  }
+  return robots;
+}
+
+bool Desk::reply_again(const Client& client) {
+  if (const auto given = answers_.find(client); given != answers_.end()) {
+    self_.link.send(client.name, Message{given->second});
+    return true;
+  }
+  Item* const item = find(client);
+  if (item != nullptr) {
+    item->last_asked = self_.office.now();
+    self_.link.send(client.name,
+                    Message{Pending{client.ticket, item->stage == Stage::queued, awaits(*item)}});
+  }
+  return item != nullptr;
 }
 
 void Desk::hear(const std::string& from, const Request& request) {
   const Client client{from, request.ticket};
-  if (const auto given = answers_.find(client); given != answers_.end()) {
-    self_.link.send(from, Message{given->second});
-  } else if (Item* const item = find(client)) {
-    item->last_asked = self_.link.now();
-    self_.link.send(from,
-                    Message{Pending{request.ticket, item->stage == Stage::queued, self_.office.awaits()}});
-  } else if (std::optional<std::string> refusal = admit(client, request)) {
+  if (std::optional<std::string> refusal = reply_again(client) ? std::nullopt : admit(client, request)) {
     answer(client, {.cause = *std::move(refusal)});
   }
 }
@@ -60,8 +87,9 @@ void Desk::hear(const std::string& from, const Withdrawal& withdrawal) {
   const Client client{from, withdrawal.ticket};
   if (Item* const item = find(client)) {
     item->pursuit.assignment()->cancel = true;
-  } else if (!answers_.contains(client)) {
-    // It may have overtaken its request.
+  }
+  // It may have overtaken its request.
+  if (!reply_again(client)) {
     answer(client, {.cause = "it was withdrawn"});
   }
 }
@@ -121,7 +149,7 @@ bool Desk::attend_to(Item& item) {
   const bool is_own = item.client.name.empty();
   bool& is_canceled = item.pursuit.assignment()->cancel;
   is_canceled =
-      is_canceled || (!is_own && self_.link.now() - item.last_asked > self_.options.patience.silence);
+      is_canceled || (!is_own && self_.office.now() - item.last_asked > self_.options.patience.silence);
   if (item.stage == Stage::to_estimate && !is_canceled) {
     return estimate(item);
   }
@@ -137,6 +165,24 @@ bool Desk::attend_to(Item& item) {
   return item.pursuit.has_ended();
 }
 
+/// Of several tasks with goals, the one that has announced last speaks for the robot.
+void Desk::publish_the_goal() {
+  constexpr int repeats_within_a_silence = 5;
+  const Intention none;
+  const Intention* latest = &none;
+  for (const Item& item : items_) {
+    latest = item.pursuit.intention().serial > latest->serial ? &item.pursuit.intention() : latest;
+  }
+  if (latest->goal != published_.goal) {
+    published_ = {self_.office.next_serial(), latest->goal};
+  } else if (!published_.goal ||
+             self_.office.now() - published_at_ < self_.options.patience.silence / repeats_within_a_silence) {
+    return;
+  }
+  published_at_ = self_.office.now();
+  self_.link.send(messaging::Link::everyone, Message{published_});
+}
+
 void Desk::advance() {
   // The end of one makes room for the first in the queue, which may lie before it.
   for (auto item = items_.begin(); item != items_.end();) {
@@ -147,6 +193,7 @@ void Desk::advance() {
       ++item;
     }
   }
+  publish_the_goal();
 }
 
 }  // namespace weft::acting

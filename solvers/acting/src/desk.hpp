@@ -46,9 +46,15 @@ class Desk {
   bool attend_to(Item& item);
   bool estimate(Item& item);
   bool has_room() const;
+  /// Returns false where the request is new.
+  bool reply_again(const Client& client);
+  std::vector<std::string> awaits(const Item& item) const;
+  void publish_the_goal();
 
   Self& self_;
   std::list<Item> items_;
+  Intention published_;
+  messaging::Millis published_at_{};
   std::map<Client, Account> answers_;
   std::deque<Client> answered_;  ///< In order, so that the oldest answers can be forgotten.
 };

@@ -14,23 +14,28 @@ Serial first_serial() {
 
 }  // namespace
 
-Office::Office(messaging::Link& link, const messaging::Patience& patience)
-    : link_(link), patience_(patience), serial_(first_serial()) {}
+Office::Office(messaging::Link& link, const Options& options)
+    : link_(link), options_(options), serial_(first_serial()), last_wound_(link.now()) {}
+
+void Office::wind_the_clock() {
+  const messaging::Millis real = link_.now();
+  listened_ += std::min(real - std::exchange(last_wound_, real), 2 * messaging::tick_interval);
+}
 
 Awaited Office::ask(const std::string& robot, Request request) {
-  const auto answer = std::make_shared<std::optional<Account>>();
+  const auto prospect = std::make_shared<Prospect>();
   const auto shunned = shunned_until_.find(robot);
   if (dead_.contains(robot)) {
-    *answer = {.cause = robot + " is gone"};
+    prospect->account = {.cause = robot + " is gone"};
   } else if (request.purpose == Request::Purpose::plan && shunned != shunned_until_.end() &&
-             link_.now() < shunned->second) {
-    *answer = {.cause = robot + " does not answer"};
+             now() < shunned->second) {
+    prospect->account = {.cause = robot + " does not answer"};
   } else {
     const Serial ticket = request.ticket = next_serial();
     link_.send(robot, Message{request});
-    errands_.emplace(ticket, Errand{robot, std::move(request), answer, link_.now(), link_.now()});
+    errands_.emplace(ticket, Errand{robot, std::move(request), prospect, now()});
   }
-  return answer;
+  return prospect;
 }
 
 void Office::take_note(const messaging::Letter& letter) {
@@ -42,50 +47,62 @@ void Office::take_note(const messaging::Letter& letter) {
   }
 }
 
+/// Of robots that wait in each other's queues, only the last by name does.
+bool Office::must_give_way(const std::vector<std::string>& awaits) const {
+  const auto self = std::ranges::find(awaits, link_.name());
+  return self != awaits.end() && std::max_element(awaits.begin(), self + 1) == self;
+}
+
 void Office::hear(const std::string& from, const Pending& pending) {
   const auto found = errands_.find(pending.ticket);
   if (found == errands_.end() || found->second.robot != from) {
     return;
   }
   Errand& errand = found->second;
-  errand.last_heard = link_.now();
-  errand.awaits = pending.awaits;
-  if (pending.is_queued && std::ranges::count(pending.awaits, link_.name()) > 0) {
-    abandon(errand, from + " is busy, and waits for " + link_.name());
-    errands_.erase(found);
+  errand.last_heard = now();
+  if (const auto prospect = errand.prospect.lock()) {
+    prospect->awaits = pending.awaits;
+  }
+  if (must_give_way(pending.awaits)) {
+    errand.why_withdrawn = from + " is busy, and waits for " + link_.name();
+  } else if (pending.is_queued && options_.longest_wait && now() - errand.began > *options_.longest_wait) {
+    errand.why_withdrawn = from + " has been busy for too long";
   }
 }
 
 void Office::hear(const std::string& from, const Account& account) {
   const auto found = errands_.find(account.ticket);
   if (found != errands_.end() && found->second.robot == from) {
-    if (const auto answer = found->second.answer.lock()) {
-      *answer = account;
+    if (const auto prospect = found->second.prospect.lock()) {
+      prospect->account = account;
+      prospect->account->cause =
+          found->second.why_withdrawn.empty() ? account.cause : found->second.why_withdrawn;
     }
     errands_.erase(found);
   }
 }
 
 void Office::abandon(const Errand& errand, const std::string& cause) {
-  if (const auto answer = errand.answer.lock()) {
-    *answer = {.cause = cause};
+  if (const auto prospect = errand.prospect.lock()) {
+    prospect->account = {.cause = cause};
   }
   link_.send(errand.robot, Message{Withdrawal{errand.request.ticket}});
 }
 
 bool Office::attend_to(Errand& errand) {
-  if (errand.answer.expired() || dead_.contains(errand.robot)) {
+  if (errand.prospect.expired() || dead_.contains(errand.robot)) {
     abandon(errand, errand.robot + " is gone");
     return true;
   }
-  if (link_.now() - errand.last_heard > patience_.silence) {
-    shunned_until_[errand.robot] = link_.now() + silences_of_shunning * patience_.silence;
+  if (now() - errand.last_heard > options_.patience.silence) {
+    shunned_until_[errand.robot] = now() + silences_of_shunning * options_.patience.silence;
     abandon(errand, errand.robot + " does not answer");
     return true;
   }
-  if (link_.now() - errand.last_sent >= patience_.repeat) {
-    errand.last_sent = link_.now();
-    link_.send(errand.robot, Message{errand.request});
+  if (now() - errand.last_sent >= options_.patience.repeat) {
+    errand.last_sent = now();
+    link_.send(errand.robot, errand.why_withdrawn.empty() ? Message{errand.request}
+                                                          : Message{Withdrawal{errand.request.ticket}});
   }
   return false;
 }
@@ -94,17 +111,6 @@ void Office::tick() {
   for (auto errand = errands_.begin(); errand != errands_.end();) {
     errand = attend_to(errand->second) ? errands_.erase(errand) : std::next(errand);
   }
-}
-
-std::vector<std::string> Office::awaits() const {
-  std::set<std::string> robots;
-  for (const auto& [ticket, errand] : errands_) {
-    if (errand.request.purpose == Request::Purpose::perform) {
-      robots.insert(errand.robot);
-      robots.insert(errand.awaits.begin(), errand.awaits.end());
-    }
-  }
-  return {robots.begin(), robots.end()};
 }
 
 }  // namespace weft::acting

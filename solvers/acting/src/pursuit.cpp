@@ -56,7 +56,7 @@ bool Pursuit::step() {
 }
 
 Undertaking Pursuit::undertaking() const {
-  return {&stack_, chain_, result_.cost, awaited_ ? &expected_ : nullptr};
+  return {&stack_, chain_, result_.cost, awaited_ ? &delegate_ : nullptr};
 }
 
 Deliberation& Pursuit::deliberation() {
@@ -147,7 +147,6 @@ bool Pursuit::choose_delegate() {
   }
   const Phrase task{stack_.call().name(), stack_.call().args()};
   delegate_ = candidates[choose_blindly(candidates.size())];
-  expected_ = {.chance = 1};
   if (candidates.size() > 1 && self_.options.rollouts > 0) {
     // Where none expects to succeed, each is still tried in turn.
     const auto search = [&](Rollouts& rollouts) {
@@ -161,9 +160,6 @@ bool Pursuit::choose_delegate() {
     if (!deliberation().proceed(chain_, search)) {
       return false;
     }
-    if (const Account* estimate = deliberation_->estimate({delegate_, task})) {
-      expected_ = *estimate;
-    }
   }
   deliberation_.reset();
   self_.log(describe_call() + " goes to " + delegate_);
@@ -173,10 +169,10 @@ bool Pursuit::choose_delegate() {
 }
 
 bool Pursuit::hear_from_delegate() {
-  if (!awaited_->has_value()) {
+  if (!awaited_->account) {
     return false;
   }
-  const Account account = **std::exchange(awaited_, nullptr);
+  const Account account = *std::exchange(awaited_, nullptr)->account;
   result_.cost += std::max(account.cost, 0.0);
   result_.reward += account.reward;
   // They were announced too, but that may have been lost or be late.
@@ -198,8 +194,7 @@ void Pursuit::announce() {
   const Phrase phrase{stack_.call().name(), stack_.call().args()};
   const Serial serial = self_.office.next_serial();
   if (stack_.entry().signature->kind == detail::Kind::goal) {
-    self_.intention = intention_ = serial;
-    self_.link.send(messaging::Link::everyone, Message{Intention{serial, phrase}});
+    intention_ = {serial, phrase};
   } else {
     const Information information{self_.link.name(), serial, phrase};
     keep(information);
@@ -226,9 +221,6 @@ void Pursuit::end(bool succeeded) {
   assignment_->result = result_;
   awaited_.reset();
   deliberation_.reset();
-  if (intention_ != 0 && intention_ == self_.intention) {
-    self_.link.send(messaging::Link::everyone, Message{Intention{self_.office.next_serial()}});
-  }
 }
 
 Account Pursuit::account() const {

@@ -19,6 +19,11 @@ class Pursuit {
   /// Once it has ended.
   Account account() const;
   Undertaking undertaking() const;
+  /// The latest goal that it has announced.
+  const Intention& intention() const { return intention_; }
+  std::span<const std::string> awaits() const {
+    return awaited_ ? awaited_->awaits : std::span<const std::string>{};
+  }
   Deliberation& deliberation();
   std::span<const std::string> chain() const { return chain_; }
 
@@ -45,13 +50,12 @@ class Pursuit {
   Result result_;
   bool is_failing_ = false;  ///< Nothing has succeeded since the failure that the result names.
   std::vector<Information> changes_;
-  Serial intention_ = 0;
+  Intention intention_;
 
   std::optional<Deliberation> deliberation_;
   Self::Poll poll_;
   std::string delegate_;
   Awaited awaited_;
-  Account expected_;
 };
 
 }  // namespace weft::acting

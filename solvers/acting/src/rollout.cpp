@@ -11,6 +11,7 @@ constexpr std::size_t samples_for_an_estimate = 16;
 /// Among equal rewards the cheaper way wins.
 constexpr double weight_of_cost = 1e-9;
 constexpr double least_cost = 1e-9;
+constexpr double weight_of_a_cut_rollout = 1e-12;
 
 }  // namespace
 
@@ -73,17 +74,18 @@ Account Rollouts::roll_out(std::span<const Undertaking> undertakings, Tree::Mode
   history_ = 0;
   account_ = {};
   double earlier_reward = 0;
-  double all_succeed = 1;
   for (const Undertaking& undertaking : undertakings) {
     earlier_reward += account_.reward;
     account_ = {.wait = account_.wait + account_.cost};
     notes_changes_ = mode == Tree::Mode::exploit;
+    is_last_ = &undertaking == &undertakings.back();
     play(undertaking);
-    all_succeed *= account_.chance;
   }
   const double cost = undertakings.back().spent + account_.wait + account_.cost;
+  const double efficiency =
+      is_cut_ ? weight_of_a_cut_rollout / (1 + cost) : account_.chance / std::max(cost, least_cost);
   tree_.learn(options_.utility == Utility::reward ? earlier_reward + account_.reward - weight_of_cost * cost
-                                                  : all_succeed / std::max(cost, least_cost));
+                                                  : efficiency);
   return std::move(account_);
 }
 
@@ -93,9 +95,30 @@ void Rollouts::play(const Undertaking& undertaking) {
   Stack stack = undertaking.stack->replay(scratch_);
   repertoire_.assign(scratch_, after_others.has_value() ? after_others : state_);
   history_ = mix(history_, 1);
-  if (undertaking.awaited != nullptr) {
-    stack.complete(play_estimate(*undertaking.awaited));
+  is_cut_ = false;
+  try {
+    if (undertaking.delegate != nullptr) {
+      play_awaited(stack, *undertaking.delegate);
+    }
+    play_steps(stack, undertaking.chain);
+  } catch (const std::exception& error) {
+    mishap_ = error.what();
   }
+}
+
+/// The delegate has the task already, so that is part of the wait for another like it.
+void Rollouts::play_awaited(Stack& stack, const std::string& delegate) {
+  const Inquiry inquiry{delegate, {stack.call().name(), stack.call().args()}};
+  if (const auto known = hearsay_.estimates.find(inquiry); known == hearsay_.estimates.end()) {
+    wanted_.insert(inquiry);
+  } else {
+    const Account& again = known->second;
+    play_estimate({.chance = 1, .cost = again.wait > 0 ? again.wait : again.cost, .changes = again.changes});
+  }
+  stack.complete(true);
+}
+
+void Rollouts::play_steps(Stack& stack, std::span<const std::string> chain) {
   for (std::size_t steps = 0; steps < options_.horizon; ++steps) {
     switch (stack.need()) {
       case Stack::Need::method:
@@ -105,12 +128,14 @@ void Rollouts::play(const Undertaking& undertaking) {
         play_command(stack);
         break;
       case Stack::Need::delegate:
-        play_delegation(stack, undertaking.chain);
+        if (!play_delegation(stack, chain)) {
+          account_.chance = 1;
+          return;
+        }
         break;
       case Stack::Need::announcement:
         if (notes_changes_ && stack.entry().signature->kind == detail::Kind::news) {
-          account_.changes.push_back(
-              {undertaking.chain.back(), 0, {stack.call().name(), stack.call().args()}});
+          account_.changes.push_back({chain.back(), 0, {stack.call().name(), stack.call().args()}});
         }
         stack.complete(true);
         break;
@@ -119,7 +144,8 @@ void Rollouts::play(const Undertaking& undertaking) {
         return;
     }
   }
-  account_.chance = stack.need() != Stack::Need::nothing || stack.has_succeeded() ? 1 : 0;
+  is_cut_ = stack.need() != Stack::Need::nothing;
+  account_.chance = is_cut_ || stack.has_succeeded() ? 1 : 0;
 }
 
 std::size_t Rollouts::choose(std::size_t count, std::uint64_t options_hash) {
@@ -164,26 +190,35 @@ std::vector<std::string> Rollouts::willing(const Stack& stack, std::span<const s
     const auto known = hearsay_.estimates.find(inquiry);
     if (known == hearsay_.estimates.end()) {
       wanted_.insert(inquiry);
-      return hearsay_.is_complete;
+      return false;
     }
     return known->second.chance <= 0 && known->second.reward <= 0;
   });
   return candidates;
 }
 
-void Rollouts::play_delegation(Stack& stack, std::span<const std::string> chain) {
+bool Rollouts::play_delegation(Stack& stack, std::span<const std::string> chain) {
+  // Were estimates asked for the queue too, busy robots would ask each other without end.
+  if (!is_last_) {
+    stack.complete(true);
+    return true;
+  }
   const std::vector<std::string> candidates = willing(stack, chain);
   if (candidates.empty()) {
     stack.complete(false);
-    return;
+    return true;
   }
   const std::string& robot = candidates[choose(candidates.size(), 0)];
   const auto known = hearsay_.estimates.find({robot, {stack.call().name(), stack.call().args()}});
+  if (known == hearsay_.estimates.end() && hearsay_.is_complete) {
+    return false;
+  }
   if (known == hearsay_.estimates.end() || play_estimate(known->second)) {
     stack.complete(true);
   } else {
     stack.rule_out(robot);
   }
+  return true;
 }
 
 bool Rollouts::play_estimate(const Account& estimate) {

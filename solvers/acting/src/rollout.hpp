@@ -28,12 +28,13 @@ struct Undertaking {
   /// Those that it has come through, with this robot at the end.
   std::span<const std::string> chain;
   double spent = 0;
-  const Account* awaited = nullptr;  ///< Of the delegation that it waits for.
+  const std::string* delegate = nullptr;  ///< Whom it waits for.
 };
 
 struct Hearsay {
   std::map<Inquiry, Account> estimates;
   /// Until then, a delegation without an estimate is taken to succeed, so that those after it are found too.
+  /// From then on the rollout ends there.
   bool is_complete = false;
 };
 
@@ -55,15 +56,20 @@ class Rollouts {
   std::vector<std::string> willing(const Stack& stack, std::span<const std::string> chain);
   /// The estimates that the rollouts have lacked.
   const std::set<Inquiry>& wanted() const { return wanted_; }
+  /// What a method or model last threw. It has failed that rollout.
+  const std::string& mishap() const { return mishap_; }
 
  private:
   void search(std::span<const Undertaking> undertakings);
   Account roll_out(std::span<const Undertaking> undertakings, Tree::Mode mode);
   void play(const Undertaking& undertaking);
+  void play_steps(Stack& stack, std::span<const std::string> chain);
+  void play_awaited(Stack& stack, const std::string& delegate);
   std::size_t choose(std::size_t count, std::uint64_t options_hash);
   void play_method(Stack& stack);
   void play_command(Stack& stack);
-  void play_delegation(Stack& stack, std::span<const std::string> chain);
+  /// Returns false where the rollout can see no further.
+  bool play_delegation(Stack& stack, std::span<const std::string> chain);
   bool play_estimate(const Account& estimate);
   void note(bool succeeded, double cost, double reward);
 
@@ -74,12 +80,15 @@ class Rollouts {
   Random random_;
   Tree tree_;
   std::set<Inquiry> wanted_;
+  std::string mishap_;
 
   // Of the rollout that is running.
   std::any scratch_;
   std::uint64_t history_ = 0;
   Account account_;
   bool notes_changes_ = false;
+  bool is_last_ = false;  ///< The undertaking that the search is about.
+  bool is_cut_ = false;
 };
 
 }  // namespace weft::acting

@@ -24,10 +24,9 @@ struct Self {
   Random choices{options.seed};
   /// Apart from the choices, so that planning does not change what a simulated command does.
   Random luck{mix(options.seed, 1)};
-  Office office{link, options.patience};
+  Office office{link, options};
   Bulletin bulletin{repertoire, state};
   std::map<const detail::Signature*, std::function<Poll(const Args&)>> bindings;
-  Serial intention = 0;  ///< That of the goal which the others have last heard of.
 };
 
 }  // namespace weft::acting

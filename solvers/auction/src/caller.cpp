@@ -44,7 +44,7 @@ void Caller::hear(const messaging::Letter& letter, const Call& call, Replies& re
   }
 }
 
-Replies Caller::ask(Call call) {
+Replies Caller::ask(Call call, const Stop& stop) {
   call.serial = ++serial_;
   Replies replies;
   bool owes_own = std::erase(call.asked, link_.name()) > 0 && answer_own;
@@ -59,8 +59,9 @@ Replies Caller::ask(Call call) {
     if (call.asked.empty() && !owes_own) {
       return replies;
     }
-    if (keep_up) {
-      keep_up();
+    keep_up();
+    if (call.purpose == Call::Purpose::consensus && stop.reached() && !std::exchange(call.is_overdue, true)) {
+      link_.send(messaging::Link::everyone, Message{call});
     }
     const std::optional<messaging::Letter> letter =
         link_.receive(std::max(repeat_at - link_.now(), Millis{}));

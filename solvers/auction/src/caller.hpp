@@ -5,6 +5,7 @@
 
 #include <weft/auction/messages.hpp>
 #include <weft/auction/trader.hpp>
+#include <weft/core/stop.hpp>
 
 #include "lots.hpp"
 
@@ -31,7 +32,7 @@ class Caller {
   Caller(messaging::Link& link, const Patience& patience) : link_(link), patience_(patience) {}
 
   /// Waits until each who is asked has answered, has gone, or has been silent for too long. Throws Overtaken.
-  Replies ask(Call call);
+  Replies ask(Call call, const Stop& stop = {});
   /// For letters that come between calls too.
   void take_note(const messaging::Letter& letter);
 
@@ -46,7 +47,7 @@ class Caller {
   /// Hears all letters but replies while a call is under way.
   std::function<void(const messaging::Letter&)> overhear;
   /// Called now and then while it waits.
-  std::function<void()> keep_up;
+  std::function<void()> keep_up = [] {};
   std::set<std::string> gone;
   std::set<std::string> newcomers;
   std::uint64_t latest_mission = 0;  ///< That any newcomer has heard of.

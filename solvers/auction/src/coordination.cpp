@@ -47,8 +47,10 @@ bool hold_simultaneous_round(Floor& floor, std::size_t range) {
   for (const auto& [robot, reply] : replies) {
     utilities[robot] = reply.utilities;
   }
+  // That an idle robot takes what suits a busy one better saves rounds, but leads to worse allocations.
+  const Takers takers = floor.board.rules.range == 1 ? Takers::any : Takers::best_only;
   Round round;
-  for (const Deal& deal : best_deals(utilities, units_on(Survey(floor.board)), Takers::any)) {
+  for (const Deal& deal : best_deals(utilities, units_on(Survey(floor.board)), takers)) {
     if (carry_out(floor.board, deal, round) && !floor.board.rules.simultaneous) {
       break;
     }
@@ -75,13 +77,19 @@ void await_consensus(Floor& floor) {
   Owners unclaimed = units_on(Survey(floor.board));
   std::vector<Offer> awards;
   Agendas agendas;
-  for (const auto& [robot, reply] : replies) {
-    floor.note_silence(reply.silent);
-    agendas[robot] = reply.agenda;
-    for (const Award& award : reply.awards) {
-      // Two claim a unit only if each has taken the other for dead.
-      if (const auto unit = unclaimed.extract(award.bid.label); unit && unit.mapped() != robot) {
-        awards.push_back({robot, award.bid.label, award.bid.price});
+  // Tables differ only where robots have taken each other for dead, or had to break off. A claim then goes
+  // before hearsay.
+  for (const bool is_claim : {true, false}) {
+    for (const auto& [robot, reply] : replies) {
+      floor.note_silence(reply.silent);
+      agendas[robot] = reply.agenda;
+      for (const auto& [winner, bid] : reply.awards) {
+        if ((winner == robot) != is_claim || !replies.contains(winner)) {
+          continue;
+        }
+        if (const auto unit = unclaimed.extract(bid.label); unit && unit.mapped() != winner) {
+          awards.push_back({winner, bid.label, bid.price});
+        }
       }
     }
   }

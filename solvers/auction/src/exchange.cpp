@@ -41,6 +41,35 @@ Pieces pieces_for(const Survey& survey, std::span<const Label> leaves) {
   return work;
 }
 
+using Parts = std::set<std::vector<Label>>;
+
+/// The subsets that have, or that lack, at most `few` of its units. A large share yields fewer.
+Parts small_and_large_parts(const std::vector<Label>& share, std::size_t few) {
+  constexpr std::size_t most_small_parts = 12;
+  Parts parts{std::vector<Label>{}};
+  for (; few > 0; --few) {
+    Parts larger = parts;
+    for (const std::vector<Label>& part : parts) {
+      for (auto unit = part.empty() ? share.begin() : std::ranges::upper_bound(share, part.back());
+           unit != share.end(); ++unit) {
+        std::vector<Label> with_it = part;
+        with_it.push_back(*unit);
+        larger.insert(std::move(with_it));
+      }
+    }
+    if (larger.size() > most_small_parts) {
+      break;
+    }
+    parts = std::move(larger);
+  }
+  for (const std::vector<Label>& part : Parts{parts}) {
+    std::vector<Label> rest;
+    std::ranges::set_difference(share, part, std::back_inserter(rest));
+    parts.insert(std::move(rest));
+  }
+  return parts;
+}
+
 /// Null unless they all have the same.
 const std::string* owner_of(std::span<const Label> units, const Owners& owners) {
   const std::string* owner = nullptr;
@@ -120,9 +149,13 @@ double Holding::burden(double cost, std::size_t units) const {
 
 double Holding::place(Utility& change) {
   const Survey& survey = reckoner_.survey();
+  if (change.takes.empty() || !reckoner_.minds_the_order()) {
+    const std::size_t past_the_end = survey.board().labels;
+    change.positions.assign(change.takes.size(), past_the_end);
+    return reckoner_.cost(pieces_for(survey, agenda_after(survey, agenda_, change)));
+  }
   change.positions.clear();
-  double cost =
-      change.takes.empty() ? reckoner_.cost(pieces_for(survey, agenda_after(survey, agenda_, change))) : 0;
+  double cost = 0;
   for (const Label unit : change.takes) {
     const Pieces work = pieces_for(survey, agenda_after(survey, agenda_, change));
     const Reckoner::Placing placing = reckoner_.place(work, pieces_for(survey, leaves_of(survey, unit)));
@@ -130,6 +163,34 @@ double Holding::place(Utility& change) {
     change.positions.push_back(cost == unaffordable ? work.size() : placing.position);
   }
   return cost;
+}
+
+void Holding::consider(Utility change, std::vector<Utility>& found) {
+  change.gain = burden_ - burden(place(change), held_ + change.takes.size() - change.gives.size());
+  if (std::isfinite(change.gain)) {
+    found.push_back(std::move(change));
+  }
+}
+
+void Holding::add_wholesale(std::size_t range, std::vector<Utility>& found) {
+  std::map<std::string, std::vector<Label>> shares;
+  for (const auto& [unit, owner] : owners_) {
+    shares[owner].push_back(unit);
+  }
+  const Parts own = small_and_large_parts(shares[reckoner_.self()], range - 1);
+  Parts others{std::vector<Label>{}};
+  for (const auto& [owner, share] : shares) {
+    if (!owner.empty() && owner != reckoner_.self()) {
+      others.merge(small_and_large_parts(share, range - 1));
+    }
+  }
+  for (const std::vector<Label>& takes : others) {
+    for (const std::vector<Label>& gives : own) {
+      if (gives.size() + takes.size() > range) {
+        consider({gives, takes}, found);
+      }
+    }
+  }
 }
 
 void Holding::extend(Utility change, Owners::const_iterator next, std::size_t room,
@@ -141,10 +202,7 @@ void Holding::extend(Utility change, Owners::const_iterator next, std::size_t ro
     const std::string* partner = owner_of(change.takes, owners_);
     const bool is_single = change.gives.size() + change.takes.size() == 1;
     if (is_single || change.takes.empty() || (partner != nullptr && !partner->empty())) {
-      change.gain = burden_ - burden(place(change), held_ + change.takes.size() - change.gives.size());
-      if (std::isfinite(change.gain)) {
-        found.push_back(change);
-      }
+      consider(change, found);
       extend(change, std::next(next), room - 1, found);
     }
     side.pop_back();
@@ -157,6 +215,9 @@ std::vector<Utility> Holding::utilities(std::size_t range) {
   burden_ = burden(reckoner_.cost(pieces_for(reckoner_.survey(), agenda_)), held_);
   std::vector<Utility> found;
   extend({}, owners_.begin(), range, found);
+  if (range > 1) {
+    add_wholesale(range, found);
+  }
   return found;
 }
 

@@ -30,13 +30,17 @@ class Holding {
   Holding(Reckoner& reckoner, const Owners& owners, std::vector<Label> agenda)
       : reckoner_(reckoner), owners_(owners), agenda_(std::move(agenda)) {}
 
-  /// For each change of up to `range` units that one other party could match, and that it can afford.
+  /// For each change that one other party could match, and that it can afford: those of up to `range` units
+  /// and, from range 2, those in which each side gives or else keeps fewer than that. A robot's tasks often
+  /// pay only together, and then no narrow deal can move them.
   std::vector<Utility> utilities(std::size_t range);
   /// Finds the places for what the change takes, and returns the cost that the robot then has.
   double place(Utility& change);
 
  private:
   double burden(double cost, std::size_t units) const;
+  void add_wholesale(std::size_t range, std::vector<Utility>& found);
+  void consider(Utility change, std::vector<Utility>& found);
   void extend(Utility change, Owners::const_iterator next, std::size_t room, std::vector<Utility>& found);
 
   Reckoner& reckoner_;

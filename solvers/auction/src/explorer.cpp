@@ -5,6 +5,7 @@
 #include <weft/core/error.hpp>
 
 #include "goal_values.hpp"
+#include "prices.hpp"
 
 namespace weft::auction {
 namespace {
@@ -70,7 +71,18 @@ double Explorer::cost(Tasks tasks, Order /*order*/) {
     }
   }
   goals = as_set(std::move(goals));
-  return map_->reward * static_cast<double>(goals.size()) - values_->gain(start_, goals);
+  const double all = values_->gain(start_, goals);
+  const double cost = map_->reward * static_cast<double>(goals.size()) - all;
+  // Goals may rule each other out, as at the ends of two one-way paths. That shows as the loss of a whole
+  // reward.
+  for (std::size_t index = 0; index < goals.size() && cost >= map_->reward; ++index) {
+    std::vector<WaypointId> others = goals;
+    others.erase(others.begin() + static_cast<std::ptrdiff_t>(index));
+    if (values_->gain(start_, others) >= all - cost_tolerance * map_->reward) {
+      return unaffordable;
+    }
+  }
+  return cost;
 }
 
 Excuse Explorer::excuse(const Task& task) {

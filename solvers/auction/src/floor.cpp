@@ -18,7 +18,7 @@ Replies Floor::ask(Call call) {
   if (on_publish) {
     on_publish(call.board);
   }
-  Replies replies = caller_.ask(call);
+  Replies replies = caller_.ask(call, stop_);
   for (const auto& [robot, reply] : replies) {
     outcome.costs[robot] = reply.load;
   }

@@ -54,13 +54,15 @@ void Negotiator::follow_the_table() {
     if ((owner == name_) != (holder == name_)) {
       (owner == name_ ? change.gives : change.takes).push_back(unit);
     }
-    owner = holder == name_ || living_.contains(holder) ? holder : "";
+    if (const std::string now = holder == name_ || living_.contains(holder) ? holder : ""; now != owner) {
+      owner = now;
+      own_.range = 1;  // Wide deals are dear to price, so they wait until no narrow one is left.
+    }
   }
   if (!change.gives.empty() || !change.takes.empty()) {
     Holding(reckoner_, owners_, agenda_).place(change);
     agenda_ = agenda_after(survey_, agenda_, change);
     ++own_.step;
-    own_.range = 1;
     own_.proposal.reset();
   }
   own_.utilities = Holding(reckoner_, owners_, agenda_).utilities(own_.range);
@@ -161,6 +163,9 @@ bool Negotiator::act() {
 }
 
 void Negotiator::advance() {
+  if (is_broken_off_) {
+    return;
+  }
   messaging::Link& link = caller_.link();
   const messaging::Millis began = link.now();
   review_the_living();
@@ -178,13 +183,13 @@ void Negotiator::advance() {
 }
 
 std::optional<Reply> Negotiator::result() const {
-  if (!is_settled_) {
+  if (!is_settled_ && !is_broken_off_) {
     return std::nullopt;
   }
   Reply reply{.edition = own_.edition, .serial = call_.serial, .agenda = agenda_};
   for (const auto& [unit, lock] : own_.locks) {
-    if (lock.holder == name_) {
-      reply.awards.push_back({name_, {unit, lock.price}});
+    if (!lock.holder.empty()) {
+      reply.awards.push_back({lock.holder, {unit, lock.price}});
     }
   }
   std::ranges::copy_if(

@@ -27,6 +27,8 @@ class Negotiator {
   void forget(const std::string& robot) { stances_.erase(robot); }
   /// Does all that it can, and tells the others.
   void advance();
+  /// It makes no more deals, and has a result at once.
+  void break_off() { is_broken_off_ = true; }
 
   /// Nothing until all who live hold the same table, and it allows no deal.
   std::optional<Reply> result() const;
@@ -56,6 +58,7 @@ class Negotiator {
   bool must_reprice_ = true;
   bool has_news_ = true;
   bool is_settled_ = false;
+  bool is_broken_off_ = false;
 };
 
 }  // namespace weft::auction

@@ -85,8 +85,9 @@ double Reckoner::cost_among_others(const Pieces& work) {
   // What must follow any own work from some piece on cannot come before that piece.
   std::map<Label, std::size_t> not_before;
   for (std::size_t place = 0; place < work.size(); ++place) {
-    for (const Label later : waits().after(work[place].label)) {
-      not_before[later] = place + 1;
+    const std::set<Label>& later = waits().after(work[place].label);
+    for (const Label other : others) {
+      not_before[other] = later.contains(other) ? place + 1 : not_before[other];
     }
   }
   std::vector<Pricer::Share> shares;
@@ -119,8 +120,8 @@ Reckoner::Placing Reckoner::place(const Pieces& work, const Pieces& more) {
   std::size_t first = 0;
   std::size_t last = work.size();
   for (const Piece& piece : survey_.is_ordered() ? std::span{more} : std::span<const Piece>{}) {
-    const std::set<Label> before = waits().before(piece.label);
-    const std::set<Label> after = waits().after(piece.label);
+    const std::set<Label>& before = waits().before(piece.label);
+    const std::set<Label>& after = waits().after(piece.label);
     for (std::size_t place = 0; place < work.size(); ++place) {
       first = before.contains(work[place].label) ? std::max(first, place + 1) : first;
       last = after.contains(work[place].label) ? std::min(last, place) : last;
@@ -129,8 +130,8 @@ Reckoner::Placing Reckoner::place(const Pieces& work, const Pieces& more) {
   for (std::size_t place = 0; place < work.size(); ++place) {
     first = survey_[work[place].label].state == Node::State::running ? std::max(first, place + 1) : first;
   }
-  const bool tries_places = (survey_.is_ordered() || !pricer_.finds_the_order()) &&
-                            work.size() < most_places && survey_.board().labels <= most_labels_for_places;
+  const bool tries_places =
+      minds_the_order() && work.size() < most_places && survey_.board().labels <= most_labels_for_places;
   Placing best;
   for (std::size_t position = last + 1; position-- > (tries_places ? first : std::max(first, last));) {
     Pieces all = work;

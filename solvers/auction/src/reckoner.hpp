@@ -38,6 +38,8 @@ class Reckoner {
 
   Pieces agenda() const;
   double cost(const Pieces& work);
+  /// Whether it matters where new work goes in the agenda.
+  bool minds_the_order() const { return survey_.is_ordered() || !pricer_.finds_the_order(); }
   double load() { return cost(agenda()); }
   /// The cheapest place for `more` in `work` that keeps all waits.
   Placing place(const Pieces& work, const Pieces& more);

@@ -140,8 +140,12 @@ class Trader::State {
   /// Nothing while a consensus is still to come.
   std::optional<Reply> answer(const Call& call) {
     if (call.purpose == Call::Purpose::consensus) {
-      (negotiator_ ? *negotiator_ : negotiator_.emplace(call, self_, caller_)).advance();
-      return negotiator_->result();
+      Negotiator& negotiator = negotiator_ ? *negotiator_ : negotiator_.emplace(call, self_, caller_);
+      if (call.is_overdue) {
+        negotiator.break_off();
+      }
+      negotiator.advance();
+      return negotiator.result();
     }
     const Survey survey(*call.board);
     Reckoner reckoner(self_.pricer, memory_, survey, self_.name, call.with_others);

@@ -36,9 +36,14 @@ void Waits::add_tree(const Node& node) {
 }
 
 template <class Neighbours>
-std::set<Label> Waits::reached_from(stn::PointId first, Endpoint wanted, const Neighbours& neighbours) const {
+const std::set<Label>& Waits::reached_from(stn::PointId first, Endpoint wanted,
+                                           const Neighbours& neighbours) const {
+  const auto [known, is_new] = reached_.try_emplace(first);
+  std::set<Label>& reached = known->second;
+  if (!is_new) {
+    return reached;
+  }
   IdVector<stn::PointId, char> seen(network_.point_count());
-  std::set<Label> reached;
   for (std::vector open{first}; !open.empty();) {
     const stn::PointId point = open.back();
     open.pop_back();
@@ -53,14 +58,14 @@ std::set<Label> Waits::reached_from(stn::PointId first, Endpoint wanted, const N
   return reached;
 }
 
-std::set<Label> Waits::before(Label label) const {
+const std::set<Label>& Waits::before(Label label) const {
   return reached_from(
       start(label), Endpoint::end, [this](stn::PointId point, std::vector<stn::PointId>& open) {
         network_.for_each_into(point, [&](stn::ConstraintId id) { open.push_back(network_[id].from); });
       });
 }
 
-std::set<Label> Waits::after(Label label) const {
+const std::set<Label>& Waits::after(Label label) const {
   return reached_from(
       end(label), Endpoint::start, [this](stn::PointId point, std::vector<stn::PointId>& open) {
         network_.for_each_out_of(point, [&](stn::ConstraintId id) { open.push_back(network_[id].to); });

@@ -19,8 +19,8 @@ class Waits {
   /// Every order of the leaves by this keeps all waits.
   Time earliest(Label label) const { return network_.earliest(start(label)); }
   /// The nodes that must end before any of this one, or that cannot start until it has ended.
-  std::set<Label> before(Label label) const;
-  std::set<Label> after(Label label) const;
+  const std::set<Label>& before(Label label) const;
+  const std::set<Label>& after(Label label) const;
 
  private:
   static stn::PointId start(Label label) { return stn::PointId{2 * label.index() + 1}; }
@@ -30,11 +30,13 @@ class Waits {
   void add(stn::PointId from, stn::PointId to, Time gap = {});
   void add_tree(const Node& node);
   template <class Neighbours>
-  std::set<Label> reached_from(stn::PointId first, Endpoint wanted, const Neighbours& neighbours) const;
+  const std::set<Label>& reached_from(stn::PointId first, Endpoint wanted,
+                                      const Neighbours& neighbours) const;
 
   Trail trail_;
   stn::Network network_{trail_};
   bool is_consistent_ = true;
+  mutable std::map<stn::PointId, std::set<Label>> reached_;
 };
 
 }  // namespace weft::auction

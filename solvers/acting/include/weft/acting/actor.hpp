@@ -26,16 +26,20 @@ struct Options {
   std::size_t rollouts = 100;
   bool shuffle = false;  ///< or at random.
   Utility utility = Utility::efficiency;
-  /// A decision ends sooner after this long, and then no longer follows from the seed.
+  /// A search ends sooner after this long, and then no longer follows from the seed. Waits for others come on
+  /// top.
   std::optional<std::chrono::microseconds> time_limit;
-  std::size_t horizon = 1000;  ///< A rollout counts as a success after this many steps.
-  double exploration = 1;      ///< UCT's constant, for utilities scaled to lie between 0 and 1.
+  std::size_t horizon =
+      1000;  ///< A rollout is cut after this many steps, and is less efficient than any that ends.
+  double exploration = 1;  ///< UCT's constant, for utilities scaled to lie between 0 and 1.
   std::uint64_t seed = 0;
 
   /// Delegated tasks wait in a queue while this many tasks are in progress.
   std::size_t capacity = 1;
   /// How often a task may be passed on. It never goes back to a robot that it has come through.
   std::size_t longest_chain = 4;
+  /// A task that has waited in a delegate's queue for this long is taken back.
+  std::optional<messaging::Millis> longest_wait;
   messaging::Patience patience;
 
   /// If set, a command that is not bound is carried out by its model, and each unit of cost takes this long.
@@ -72,7 +76,8 @@ class Agent : public messaging::Peer {
   std::shared_ptr<Assignment> start(Call task);
   /// The same by name. Throws InputError where no task takes these arguments.
   std::shared_ptr<Assignment> start(std::string_view task, Args args);
-  /// Starts it, and serves the link until it has ended.
+  /// Starts it, and serves the link until it has ended. This, `hear` and `tick` throw InputError within a
+  /// binding.
   Result perform(Call task);
 
   void hear(const messaging::Letter& letter) override;
@@ -106,8 +111,8 @@ class Actor final : public Agent {
   template <class... Types>
   void bind(const Command<Types...>& command, auto begin) {
     bind_any(command.signature(), [begin](const Args& args) mutable -> Poll {
-      return [poll = std::apply(begin, detail::unpack<Types...>(args))](
-                 std::any& belief) mutable -> std::optional<Outcome> {
+      const auto kept = std::make_shared<const std::tuple<Types...>>(detail::unpack<Types...>(args));
+      return [kept, poll = std::apply(begin, *kept)](std::any& belief) mutable -> std::optional<Outcome> {
         return poll(std::any_cast<State&>(belief));
       };
     });

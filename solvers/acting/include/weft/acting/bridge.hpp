@@ -25,8 +25,9 @@ class Bridge {
 
   void add(Agent& actor, Observe observe);
 
-  /// Reports the time and what has ended, and starts what may start. Throws InputError where no actor has a
-  /// task for an action, or the scheduler rejects a report.
+  /// Reports the time and what has ended, and starts what may start. An action that is running without its
+  /// knowledge, as after a restart, counts as failed. Throws InputError where no actor has a task for an
+  /// action, or the scheduler rejects a report.
   void advance(Time now);
   /// Whether no action is running and no request is planned.
   bool is_idle();
@@ -44,6 +45,8 @@ class Bridge {
   };
 
   std::vector<Event> events_of(const Work& work) const;
+  Member& member_for(const Order& order);
+  void fail_the_orphans();
   void report_the_ended(Time now);
   void begin(const Order& order);
 

@@ -23,6 +23,7 @@ struct Information {
   Phrase news;
 };
 
+/// It is repeated now and then, and lapses when it no longer is.
 struct Intention {
   Serial serial = 0;
   std::optional<Phrase> goal;  ///< Nothing once it has none.
@@ -42,7 +43,7 @@ struct Request {
 struct Pending {
   Serial ticket = 0;
   bool is_queued = false;
-  /// The robots that the sender waits for, directly or not.
+  /// The robots in whose queues it is held up, one behind the other.
   std::vector<std::string> awaits;
 };
 
@@ -57,6 +58,7 @@ struct Account {
   std::vector<Information> changes;
 };
 
+/// It is answered like a request.
 struct Withdrawal {
   Serial ticket = 0;
 };

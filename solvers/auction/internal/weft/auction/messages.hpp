@@ -65,6 +65,7 @@ struct Call {
   std::vector<Listing> listings;
   std::size_t range = 1;     ///< Of the utilities.
   bool with_others = false;  ///< A task may need what others are to do first.
+  bool is_overdue = false;   ///< The time for a consensus is up: the robot is to answer with what it has.
 };
 
 struct Reply {
