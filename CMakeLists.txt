@@ -3,8 +3,13 @@ project(weft VERSION 0.1.0 DESCRIPTION "A planner and scheduler for robot teams"
 
 option(WEFT_BUILD_APP "Build the weft command and the examples" ${PROJECT_IS_TOP_LEVEL})
 option(WEFT_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(WEFT_INSTALL "Add the rules for installing and packaging" ${PROJECT_IS_TOP_LEVEL})
+option(WEFT_FUZZ "Link the fuzzers; the preset `fuzz` has the flags" OFF)
 option(WEFT_WARNINGS_AS_ERRORS "Fail the build on a compiler warning" OFF)
 
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
+endif()
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 include(cmake/Embed.cmake)
@@ -33,4 +38,8 @@ endif()
 
 if(WEFT_BUILD_APP AND WEFT_BUILD_TESTS)
   add_subdirectory(bench)
+endif()
+
+if(WEFT_INSTALL)
+  include(cmake/Install.cmake)
 endif()

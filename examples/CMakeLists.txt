@@ -30,3 +30,8 @@ weft_strict(acting_models)
 add_executable(acting acting/main.cpp)
 target_link_libraries(acting PRIVATE acting_models weft::hddl_ext)
 weft_strict(acting)
+
+# It has a project of its own. This only brings it under the warnings and the linter.
+add_library(embedding OBJECT embedding/main.cpp)
+target_link_libraries(embedding PRIVATE weft::hddl_ext weft::rail weft::scheduler)
+weft_strict(embedding)

@@ -44,6 +44,13 @@ TEST(Explore, LaterPhasesTakeUpMovesMeetingsAndNewGoals) {
   EXPECT_EQ(phases[2]["robots"][1]["route"], json({"b", "a"}));
 }
 
+TEST(Explore, OfTwoGoalsThatRuleEachOtherOutOneIsNamed) {
+  json file = corridor();
+  file["paths"] = json::parse(
+      R"([{"from": "a", "to": "b", "one_way": true}, {"from": "a", "to": "c", "one_way": true}])");
+  expect_failure(explore(file), 4, "nobody takes the goal c");
+}
+
 TEST(Explore, AGoalOutOfReachIsNamedAndDrawnAsText) {
   json file = corridor();
   file["goals"].push_back("<isle>");

@@ -110,9 +110,9 @@ TEST(BrokerLink, NeedsTheRightPasswordAndCertificate) {
               0);
   }
   ASSERT_EQ(run_program({"mosquitto_passwd", "-c", "-b", files.path("users"), "crane", "s3cret"}).code, 0);
-  const TestBroker broker("password_file " + files.path("users") + "\ncertfile " + files.path("broker.pem") +
-                          "\nkeyfile " + files.path("broker.key") + "\ncafile " + files.path("other.pem") +
-                          "\nrequire_certificate true");
+  TestBroker broker("password_file " + files.path("users") + "\ncertfile " + files.path("broker.pem") +
+                    "\nkeyfile " + files.path("broker.key") + "\ncafile " + files.path("other.pem") +
+                    "\nrequire_certificate true");
   const auto refusal_with = [&](const std::function<void(mqtt::Broker&)>& change) {
     mqtt::Broker settings = broker.for_a_link();
     settings.user = "crane";
@@ -132,6 +132,8 @@ TEST(BrokerLink, NeedsTheRightPasswordAndCertificate) {
               HasSubstr("certificate verify failed"));
   EXPECT_THAT(refusal_with([](mqtt::Broker& settings) { settings.cert_file = settings.key_file = ""; }),
               HasSubstr("cannot connect"));
+  broker.stop(SIGKILL);
+  EXPECT_THAT(refusal_with([](mqtt::Broker& /*settings*/) {}), HasSubstr("refused"));
 }
 
 TEST(BrokerAddress, IsAHostWithOrWithoutAPort) {

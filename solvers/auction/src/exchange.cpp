@@ -2,7 +2,8 @@
 
 #include <algorithm>
 #include <cmath>
-#include <tuple>
+
+#include <weft/core/hash.hpp>
 
 #include "prices.hpp"
 
@@ -45,7 +46,7 @@ using Parts = std::set<std::vector<Label>>;
 
 /// The subsets that have, or that lack, at most `few` of its units. A large share yields fewer.
 Parts small_and_large_parts(const std::vector<Label>& share, std::size_t few) {
-  constexpr std::size_t most_small_parts = 12;
+  constexpr std::size_t most_small_parts = 16;
   Parts parts{std::vector<Label>{}};
   for (; few > 0; --few) {
     Parts larger = parts;
@@ -83,35 +84,69 @@ const std::string* owner_of(std::span<const Label> units, const Owners& owners) 
   return owner;
 }
 
-/// Each from the side of a robot that takes something.
-std::vector<Deal> possible_deals(const Utilities& utilities, const Owners& owners) {
-  using Key = std::tuple<std::string_view, const std::vector<Label>&, const std::vector<Label>&>;
-  std::map<Key, const Utility*> offers;
-  for (const auto& [robot, changes] : utilities) {
-    for (const Utility& change : changes) {
-      if (const std::string* giver = owner_of(change.gives, owners); giver != nullptr && *giver == robot) {
-        offers.emplace(Key{robot, change.gives, change.takes}, &change);
-      }
+/// The few that hold the units which a robot could take most cheaply. Wide deals with the others seldom pay.
+std::set<std::string> nearest_partners(std::span<const Utility> changes, const Owners& owners) {
+  constexpr std::size_t most_partners = 2;
+  std::multimap<double, std::string, std::greater<>> by_gain;
+  for (const Utility& change : changes) {
+    if (change.gives.empty() && change.takes.size() == 1 && !owners.at(change.takes.front()).empty()) {
+      by_gain.emplace(change.gain, owners.at(change.takes.front()));
     }
   }
+  std::set<std::string> partners;
+  for (auto next = by_gain.begin(); next != by_gain.end() && partners.size() < most_partners; ++next) {
+    partners.insert(next->second);
+  }
+  return partners;
+}
+
+/// The same from both sides of a deal.
+std::uint64_t hash_of_units(const Utility& change) {
+  std::uint64_t hash = 0;
+  for (const std::vector<Label>* units : {&change.gives, &change.takes}) {
+    for (const Label unit : *units) {
+      hash += mix(0, unit.index());
+    }
+  }
+  return hash;
+}
+
+/// Whether the robot can make the change: it holds what it gives, and one other party what it takes.
+bool is_open_to(const Deal::Side& side, const Owners& owners) {
+  const std::string* giver = owner_of(side.change->gives, owners);
+  const std::string* partner = owner_of(side.change->takes, owners);
+  return (side.change->gives.empty() || (giver != nullptr && *giver == side.robot)) &&
+         (side.change->takes.empty() || (partner != nullptr && *partner != side.robot));
+}
+
+std::vector<Deal> possible_deals(const Utilities& utilities, const Owners& owners) {
+  struct Half {
+    std::uint64_t hash;
+    const std::string* robot;
+    const Utility* change;
+  };
+  std::vector<Half> halves;
   std::vector<Deal> deals;
   for (const auto& [robot, changes] : utilities) {
     for (const Utility& change : changes) {
-      const std::string* partner = owner_of(change.takes, owners);
-      if (partner == nullptr || *partner == robot ||
-          !(change.gives.empty() || offers.contains({robot, change.gives, change.takes}))) {
+      halves.push_back({hash_of_units(change), &robot, &change});
+      if (const std::string* holder = change.gives.empty() ? owner_of(change.takes, owners) : nullptr;
+          holder != nullptr && holder->empty()) {
+        deals.push_back({.first = {robot, &change}, .gain = change.gain});
+      }
+    }
+  }
+  std::ranges::stable_sort(halves, {}, &Half::hash);
+  for (auto one = halves.begin(); one != halves.end(); ++one) {
+    for (auto other = one + 1; other != halves.end() && other->hash == one->hash; ++other) {
+      const double gain = one->change->gain + other->change->gain;
+      if (gain <= cost_tolerance * std::max(1.0, std::abs(one->change->gain)) ||
+          one->change->gives != other->change->takes || one->change->takes != other->change->gives) {
         continue;
       }
-      if (partner->empty() && change.gives.empty()) {
-        deals.push_back({.first = {robot, &change}, .gain = change.gain});
-      } else if (const auto match = offers.find({*partner, change.takes, change.gives});
-                 match != offers.end()) {
-        const Deal::Side own{robot, &change};
-        const Deal::Side other{*partner, match->second};
-        const double gain = change.gain + other.change->gain;
-        if (gain > cost_tolerance * std::max(1.0, std::abs(change.gain))) {
-          deals.push_back(robot < *partner ? Deal{own, other, gain} : Deal{other, own, gain});
-        }
+      Deal deal{{*one->robot, one->change}, {*other->robot, other->change}, gain};
+      if (is_open_to(deal.first, owners) && is_open_to(deal.second, owners)) {
+        deals.push_back(std::move(deal));
       }
     }
   }
@@ -177,12 +212,10 @@ void Holding::add_wholesale(std::size_t range, std::vector<Utility>& found) {
   for (const auto& [unit, owner] : owners_) {
     shares[owner].push_back(unit);
   }
-  const Parts own = small_and_large_parts(shares[reckoner_.self()], range - 1);
+  const Parts own = small_and_large_parts(shares[reckoner_.self()], range);
   Parts others{std::vector<Label>{}};
-  for (const auto& [owner, share] : shares) {
-    if (!owner.empty() && owner != reckoner_.self()) {
-      others.merge(small_and_large_parts(share, range - 1));
-    }
+  for (const std::string& partner : nearest_partners(found, owners_)) {
+    others.merge(small_and_large_parts(shares[partner], range));
   }
   for (const std::vector<Label>& takes : others) {
     for (const std::vector<Label>& gives : own) {

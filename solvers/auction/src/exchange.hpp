@@ -31,7 +31,7 @@ class Holding {
       : reckoner_(reckoner), owners_(owners), agenda_(std::move(agenda)) {}
 
   /// For each change that one other party could match, and that it can afford: those of up to `range` units
-  /// and, from range 2, those in which each side gives or else keeps fewer than that. A robot's tasks often
+  /// and, from range 2, those in which each side gives or else keeps at most that many. A robot's tasks often
   /// pay only together, and then no narrow deal can move them.
   std::vector<Utility> utilities(std::size_t range);
   /// Finds the places for what the change takes, and returns the cost that the robot then has.

@@ -26,6 +26,7 @@ void Negotiator::hear(const std::string& from, const Stance& stance) {
     return;
   }
   stances_[from] = stance;
+  must_think_ = true;
   for (auto& [unit, own] : own_.locks) {
     const auto other = stance.locks.find(unit);
     if (other != stance.locks.end() &&
@@ -154,7 +155,11 @@ bool Negotiator::act() {
   }
   const Utility& change = *deal->first.change;
   if (const std::string& partner = deal->second.robot; partner.empty()) {
-    lock(change.takes, name_, price_of(reckoner_.rules().bid_rule, change));
+    // Where quality matters more than speed, it lets better bids go first: they may change who suits its
+    // task.
+    if (range == 1 || deal == deals.begin()) {
+      lock(change.takes, name_, price_of(reckoner_.rules().bid_rule, change));
+    }
   } else if (is_up_to_date(partner)) {
     own_.proposal = {partner, stances_.at(partner).step, change};
     has_news_ = true;
@@ -169,7 +174,8 @@ void Negotiator::advance() {
   messaging::Link& link = caller_.link();
   const messaging::Millis began = link.now();
   review_the_living();
-  while (act()) {
+  for (bool is_due = std::exchange(must_think_, false) || must_reprice_; is_due;) {
+    is_due = act();
   }
   // While it was busy it could not hear the others.
   if (link.now() - began > caller_.patience().repeat) {

@@ -24,7 +24,7 @@ class Negotiator {
 
   void hear(const std::string& from, const Stance& stance);
   /// For one who may have started afresh.
-  void forget(const std::string& robot) { stances_.erase(robot); }
+  void forget(const std::string& robot) { must_think_ = stances_.erase(robot) > 0 || must_think_; }
   /// Does all that it can, and tells the others.
   void advance();
   /// It makes no more deals, and has a result at once.
@@ -56,6 +56,7 @@ class Negotiator {
   messaging::Millis listening_since_;
   messaging::Millis repeat_at_{};
   bool must_reprice_ = true;
+  bool must_think_ = true;
   bool has_news_ = true;
   bool is_settled_ = false;
   bool is_broken_off_ = false;

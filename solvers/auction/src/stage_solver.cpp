@@ -9,7 +9,7 @@ namespace weft::auction {
 namespace {
 
 /// As a share of the greatest value.
-constexpr double precision = 1e-12;
+constexpr double precision = 1e-10;
 constexpr std::size_t sweeps_between_evaluations = 40;
 
 }  // namespace
@@ -36,7 +36,7 @@ StageSolver::StageSolver(const GoalMap& map) : first_paths_(map.waypoints.size()
   outcomes_.setFromTriplets(entries.begin(), entries.end());
 }
 
-double StageSolver::worth(Eigen::Index path, const Vector& values) const {
+inline double StageSolver::worth(Eigen::Index path, const Vector& values) const {
   double sum = -costs_[path];
   for (Matrix::InnerIterator outcome(outcomes_, path); outcome; ++outcome) {
     sum += outcome.value() * values[outcome.index()];

@@ -44,7 +44,7 @@ struct GoalMap {
   double reward = 1000;  ///< For each goal.
   /// An exact policy takes 2 to the power of this many stages. With more goals a robot fixes their order
   /// first.
-  std::size_t most_exact_goals = 10;
+  std::size_t most_exact_goals = 8;
 };
 
 struct Policy {

@@ -1,0 +1,45 @@
+# What `cmake --install` and CPack ship: the program, the examples and the manual, and each library with the
+# headers under its include/.
+
+include(CMakePackageConfigHelpers)
+include(GNUInstallDirs)
+
+set(config_dir ${CMAKE_INSTALL_LIBDIR}/cmake/weft)
+
+function(weft_install_libraries set)
+  foreach(name IN LISTS ARGN)
+    install(TARGETS weft_${name} EXPORT weft_${set} INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
+    get_target_property(folder weft_${name} SOURCE_DIR)
+    if(EXISTS ${folder}/include)
+      install(DIRECTORY ${folder}/include/ TYPE INCLUDE)
+    endif()
+  endforeach()
+  install(EXPORT weft_${set} NAMESPACE weft:: FILE weft-${set}.cmake DESTINATION ${config_dir})
+endfunction()
+
+set(engine core hddl_ext stn timelines mapf messaging plugin htn rail validate placement improve scheduler acting auction)
+if(WEFT_BUILD_APP)
+  weft_install_libraries(engine ${engine} formats io simulation wire)
+  weft_install_libraries(store store)
+  weft_install_libraries(mqtt mqtt)
+  install(TARGETS weft)
+  install(DIRECTORY examples DESTINATION ${CMAKE_INSTALL_DATADIR}/weft USE_SOURCE_PERMISSIONS)
+  install(DIRECTORY docs DESTINATION ${CMAKE_INSTALL_DATADIR}/weft)
+  install(FILES README.md DESTINATION ${CMAKE_INSTALL_DATADIR}/weft)
+else()
+  weft_install_libraries(engine ${engine})
+endif()
+
+write_basic_package_version_file(weft-config-version.cmake COMPATIBILITY AnyNewerVersion)
+install(FILES cmake/weft-config.cmake ${PROJECT_BINARY_DIR}/weft-config-version.cmake DESTINATION ${config_dir})
+
+set(CPACK_GENERATOR DEB)
+set(CPACK_STRIP_FILES ON)
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_MAINTAINER "The Weft project")
+set(CPACK_DEBIAN_PACKAGE_SECTION science)
+set(CPACK_DEBIAN_PACKAGE_DESCRIPTION "It reads HDDL, and places requests on resource timelines.")
+set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+set(CPACK_DEBIAN_PACKAGE_DEPENDS libfmt-dev)
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS "libmosquitto-dev, libsqlite3-dev, mosquitto, pkgconf")
+include(CPack)
