@@ -1,5 +1,7 @@
 #include <fmt/core.h>
 
+#include <weft/plugin/wiring.hpp>
+
 #include "commands.hpp"
 #include "inputs.hpp"
 #include "output.hpp"

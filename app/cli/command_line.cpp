@@ -1,16 +1,9 @@
-// The only file that includes CLI11, which is slow to compile.
+// The only unit that includes CLI11, which is slow to compile.
 
-#include <algorithm>
-#include <charconv>
 #include <limits>
-#include <string>
-#include <utility>
-#include <vector>
-
-#include <CLI/CLI.hpp>
-#include <fmt/format.h>
 
 #include "commands.hpp"
+#include "flags.hpp"
 #include "output.hpp"
 
 namespace weft::cli {
@@ -27,53 +20,6 @@ constexpr const char* exit_codes = R"(Exit codes:
 Try:
   weft generate rail --requests 10 --out cell
   weft plan cell/domain.hddl cell/problem.hddl)";
-
-template <class Value>
-using Choices = std::vector<std::pair<std::string, Value>>;
-
-template <class Value>
-void add_choice(CLI::App& app, const std::string& name, Value& target, const Choices<Value>& choices,
-                const std::string& help) {
-  std::vector<std::string> names;
-  std::ranges::transform(choices, std::back_inserter(names), [](const auto& choice) { return choice.first; });
-  const auto choose = [&target, name, choices, names](const std::string& given) {
-    const auto found = std::ranges::find(names, given);
-    if (found == names.end()) {
-      throw CLI::ValidationError(name, fmt::format("'{}' is not one of {}", given, fmt::join(names, ", ")));
-    }
-    target = choices[static_cast<std::size_t>(found - names.begin())].second;
-  };
-  app.add_option_function<std::string>(
-         name, choose, fmt::format("{}: {} (default {})", help, fmt::join(names, ", "), names.front()))
-      ->type_name("NAME");
-}
-
-/// CLI11's own conversion takes "-1" for a huge number, "010" for eight and "nan" for a number in range.
-template <class Number>
-CLI::Option* add_number(CLI::App& app, const std::string& name, Number& target, Number least, Number most,
-                        const std::string& help) {
-  const auto convert = [&target, name, least, most](const std::string& given) {
-    const char* const end = given.data() + given.size();
-    const auto [stop, status] = std::from_chars(given.data(), end, target);
-    if (status != std::errc{} || stop != end || !(least <= target && target <= most)) {
-      throw CLI::ValidationError(name, fmt::format("'{}' is not a {}number from {} to {}", given,
-                                                   std::is_integral_v<Number> ? "whole " : "", least, most));
-    }
-  };
-  return app.add_option_function<std::string>(name, convert, fmt::format("{} (default {})", help, target))
-      ->type_name("N");
-}
-
-template <class Path>
-CLI::Option* add_path(CLI::App& app, const std::string& name, Path& target, const std::string& help) {
-  const auto take = [&target, name](const std::string& given) {
-    if (given.empty()) {
-      throw CLI::ValidationError(name, "the path is empty");
-    }
-    target = given;
-  };
-  return app.add_option_function<std::string>(name, take, help)->type_name("FILE");
-}
 
 void add_seed(CLI::App& app, std::uint64_t& seed, const std::string& help) {
   add_number<std::uint64_t>(app, "--seed", seed, 0, std::numeric_limits<std::uint64_t>::max(), help);
@@ -125,7 +71,7 @@ CLI::Option* add_broker_flags(CLI::App& app, BrokerFlags& flags) {
   CLI::Option* const certificate =
       add_path(app, "--cert-file", broker.cert_file, "Use TLS, with this certificate of its own");
   for (CLI::Option* option :
-       {app.add_option("--team", broker.team, "Keeps teams on one broker apart (default default)")
+       {app.add_option("--team", broker.team, "Keeps teams on one broker apart (default: 'default')")
             ->type_name("NAME"),
         user,
         add_path(app, "--password-file", flags.password_file, "Its first line is the password")->needs(user),
@@ -359,7 +305,8 @@ class CommandLine {
     add_number(app, "--search-limit", serve_.search_limit, 0.001, 1e6, "The longest search for one call")
         ->type_name("SECONDS");
     CLI::Option* const simulate =
-        app.add_flag("--simulate", options.simulate, "Carry out the plan in a simulated cell, with mishaps");
+        app.add_flag("--simulate", options.simulate,
+                     "Carry out the plan in a simulated cell, with mishaps and made-up requests");
     const CLI::Option* const speed =
         add_number(app, "--speed", speed_, 0.001, 1e9, "")
             ->description("Simulated time units a second (default: half a second for a typical action)")

@@ -50,6 +50,9 @@ inline messaging::Millis as_millis(double seconds) {
 
 struct BrokerFlags {
   auction::Patience patience() const { return {.silence = as_millis(silence)}; }
+  std::vector<std::filesystem::path> files() const {
+    return {password_file, broker.ca_file, broker.cert_file, broker.key_file};
+  }
 
   std::optional<std::string> address;
   mqtt::Broker broker;

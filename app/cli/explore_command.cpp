@@ -36,7 +36,9 @@ std::vector<expedition::Allocation> allocate(const ExploreCommand& command,
 Exit run(const ExploreCommand& command) {
   const expedition::Expedition file = expedition::read(read_source(command.map));
   if (!command.picture.empty()) {
-    check_writable(command.picture, command.map);
+    std::vector<std::filesystem::path> inputs = command.broker.files();
+    inputs.push_back(command.map);
+    check_writable(command.picture, inputs);
   }
   const std::vector<expedition::Allocation> phases = allocate(command, file);
   if (phases.empty()) {
@@ -59,12 +61,6 @@ Exit run(const ExploreCommand& command) {
   if (!command.picture.empty()) {
     write_file(command.picture, expedition::draw(*file.map, phases));
   }
-  return Exit::done;
-}
-
-Exit run(const GenerateMapCommand& command) {
-  print(expedition::write(
-      expedition::random_expedition(command.landscape, command.robots, command.goals, command.seed)));
   return Exit::done;
 }
 

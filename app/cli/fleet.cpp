@@ -39,7 +39,11 @@ std::unique_ptr<messaging::Link> connect(const BrokerFlags& flags, const std::st
     broker.password = text.substr(0, text.find('\n'));
   }
   options.log = [](std::string_view line) { report(fmt::format("weft: {}", line)); };
-  return mqtt::connect(broker, name, options);
+  try {
+    return mqtt::connect(broker, name, options);
+  } catch (const messaging::Closed&) {
+    return nullptr;
+  }
 }
 
 std::optional<auction::Outcome> share_on_broker(const BrokerFlags& flags,
@@ -49,6 +53,10 @@ std::optional<auction::Outcome> share_on_broker(const BrokerFlags& flags,
   const std::unique_ptr<messaging::Link> link =
       connect(flags, auction::Team::chair,
               {.stop = {stop.deadline + overtime, stop.interrupt}, .longest_outage = longest_outage});
+  if (!link) {
+    report("weft: error: stopped before the broker had answered");
+    return std::nullopt;
+  }
   auction::Auctioneer auctioneer(*link, flags.patience(), stop);
   const auto is_named = [&](const std::string& robot) { return std::ranges::count(robots, robot) > 0; };
   auctioneer.admit_only(is_named);

@@ -8,7 +8,7 @@
 
 namespace weft::cli {
 
-/// Reads the password, and logs to standard error. Throws InputError.
+/// Reads the password, and logs to standard error. Null if it is stopped meanwhile. Throws InputError.
 std::unique_ptr<messaging::Link> connect(const BrokerFlags& flags, const std::string& name,
                                          mqtt::Options options);
 

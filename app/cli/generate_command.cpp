@@ -23,4 +23,10 @@ Exit run(const GenerateCommand& command) {
   return Exit::done;
 }
 
+Exit run(const GenerateMapCommand& command) {
+  print(expedition::write(
+      expedition::random_expedition(command.landscape, command.robots, command.goals, command.seed)));
+  return Exit::done;
+}
+
 }  // namespace weft::cli

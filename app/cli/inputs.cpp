@@ -2,6 +2,7 @@
 
 #include <weft/core/source.hpp>
 #include <weft/hddl_ext/reader.hpp>
+#include <weft/rail/advice.hpp>
 #include <weft/rail/rail.hpp>
 
 #include "output.hpp"
@@ -12,6 +13,9 @@ Model load_model(const std::filesystem::path& domain, const std::optional<std::f
   hddl::Reading reading = problem ? hddl::read_files(domain, *problem) : hddl::read(read_source(domain));
   for (const Diagnostic& warning : reading.warnings) {
     report(render(warning));
+  }
+  for (const std::string& warning : rail::advice_on(reading.model)) {
+    report("weft: warning: " + warning);
   }
   return std::move(reading.model);
 }

@@ -1,5 +1,6 @@
 #include "output.hpp"
 
+#include <algorithm>
 #include <cerrno>
 #include <cstdio>
 #include <system_error>
@@ -41,10 +42,14 @@ int write_and_close(const fs::path& path, int flags, std::string_view text) {
   return ::close(descriptor) != 0 && error == 0 ? errno : error;
 }
 
+fs::path target_of(const fs::path& path) {
+  std::error_code unresolved;
+  return fs::is_symlink(path, unresolved) ? fs::weakly_canonical(path, unresolved) : path;
+}
+
 /// Through a neighbour that takes the file's place only once it is whole.
 int replace(const fs::path& path, std::string_view text) {
-  std::error_code unresolved;
-  const fs::path target = fs::is_symlink(path, unresolved) ? fs::weakly_canonical(path, unresolved) : path;
+  const fs::path target = target_of(path);
   const fs::path draft = target.parent_path() / fmt::format(".weft-{}.tmp", ::getpid());
   int error = write_and_close(draft, O_CREAT | O_TRUNC | O_NOFOLLOW, text);
   if (struct stat old{}; error == 0 && ::stat(target.c_str(), &old) == 0) {
@@ -81,16 +86,20 @@ void write_file(const fs::path& path, std::string_view text) {
   }
 }
 
-void check_writable(const fs::path& path, const fs::path& input) {
+void check_writable(const fs::path& path, const std::vector<fs::path>& inputs) {
   std::error_code absent;
-  if (fs::is_regular_file(path, absent) && fs::equivalent(path, input, absent)) {
+  if (fs::is_regular_file(path, absent) && std::ranges::any_of(inputs, [&](const fs::path& input) {
+        return fs::equivalent(path, input, absent);
+      })) {
     throw InputError(fmt::format("'{}' is an input, and would be overwritten", path.string()));
   }
   if (fs::is_directory(path, absent)) {
     fail_to_write("'" + path.string() + "'", EISDIR);
   }
-  const fs::path folder = path.has_parent_path() ? path.parent_path() : ".";
-  if (::access((fs::exists(path, absent) ? path : folder).c_str(), W_OK) != 0) {
+  const bool exists = fs::exists(path, absent);
+  const bool needs_draft = !exists || fs::is_regular_file(path, absent);
+  const fs::path folder = fs::absolute(target_of(path), absent).parent_path();
+  if ((exists && ::access(path.c_str(), W_OK) != 0) || (needs_draft && ::access(folder.c_str(), W_OK) != 0)) {
     fail_to_write("'" + path.string() + "'", errno);
   }
 }

@@ -3,6 +3,7 @@
 #include <filesystem>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace weft::cli {
 
@@ -15,8 +16,8 @@ void report(std::string_view line);
 /// Writes all of the text or leaves the file as it was. Throws InputError where it cannot.
 void write_file(const std::filesystem::path& path, std::string_view text);
 
-/// Throws InputError now where `write_file` would later, or would overwrite `input`.
-void check_writable(const std::filesystem::path& path, const std::filesystem::path& input);
+/// Throws InputError now where `write_file` would later, or would overwrite an input.
+void check_writable(const std::filesystem::path& path, const std::vector<std::filesystem::path>& inputs);
 
 /// "1 action", "2 actions"
 std::string count_of(std::size_t count, std::string_view noun);

@@ -30,12 +30,15 @@ void report_refusals(const Model& model, std::vector<Refusal> refusals, bool par
   }
 }
 
-void check_outputs(const PlanCommand& command) {
+void check_outputs(const PlanCommand& command, std::vector<std::filesystem::path> inputs) {
+  inputs.insert(inputs.end(), {command.domain, command.problem});
   for (const std::filesystem::path& path : {command.output, command.html}) {
     if (!path.empty()) {
-      check_writable(path, command.domain);
-      check_writable(path, command.problem);
+      check_writable(path, inputs);
     }
+  }
+  if (command.output.extension() == ".json" && command.format == formats::Format::text) {
+    report(fmt::format("weft: warning: '{}' will hold text; add --format json", command.output.string()));
   }
   const auto resolved = [](const std::filesystem::path& path) {
     std::error_code unresolved;
@@ -50,8 +53,9 @@ void check_outputs(const PlanCommand& command) {
 
 }  // namespace
 
-PlanOutput::PlanOutput(const PlanCommand& command) : command_(command) {
-  check_outputs(command);
+PlanOutput::PlanOutput(const PlanCommand& command, std::vector<std::filesystem::path> further_inputs)
+    : command_(command) {
+  check_outputs(command, std::move(further_inputs));
 }
 
 SearchOptions PlanOutput::search_options() const {

@@ -11,7 +11,7 @@ namespace weft::cli {
 class PlanOutput {
  public:
   /// Starts the clock. Throws InputError now where the plan could not be written later.
-  explicit PlanOutput(const PlanCommand& command);
+  explicit PlanOutput(const PlanCommand& command, std::vector<std::filesystem::path> further_inputs = {});
 
   /// With the time limit and Ctrl-C as the stop.
   SearchOptions search_options() const;

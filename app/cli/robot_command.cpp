@@ -1,8 +1,8 @@
 #include <fmt/core.h>
 
 #include <weft/core/source.hpp>
-#include <weft/formats/auction_record.hpp>
 
+#include "auction_record.hpp"
 #include "fleet.hpp"
 #include "inputs.hpp"
 #include "output.hpp"
@@ -44,8 +44,11 @@ Exit run(const RobotCommand& command) {
   const Stop stop{.interrupt = &catch_termination()};
   const Robot robot = command.problem ? planner_for(command, stop) : explorer_for(command);
   const std::unique_ptr<messaging::Link> link = connect(command.broker, robot.name, {.stop = stop});
+  if (!link) {
+    return Exit::done;
+  }
   auction::Trader trader(*link, *robot.pricer, command.broker.patience());
-  trader.on_close([&](const auction::Board& board) { print(formats::write_share(board, robot.name)); });
+  trader.on_close([&](const auction::Board& board) { print(write_share(board, robot.name)); });
   report(fmt::format("weft: {} is on the broker", robot.name));
   messaging::attend(*link, trader);
   return Exit::done;

@@ -4,8 +4,8 @@
 
 #include <weft/auction/hddl_team.hpp>
 #include <weft/auction/team.hpp>
-#include <weft/formats/auction_record.hpp>
 
+#include "auction_record.hpp"
 #include "fleet.hpp"
 #include "inputs.hpp"
 #include "output.hpp"
@@ -13,6 +13,14 @@
 
 namespace weft::cli {
 namespace {
+
+std::vector<std::filesystem::path> further_inputs(const TeamCommand& command) {
+  std::vector<std::filesystem::path> files = command.broker.files();
+  for (const PrivateModel& own : command.private_models) {
+    files.insert(files.end(), {own.domain, own.problem});
+  }
+  return files;
+}
 
 /// Each robot gets its private model, or else the team's.
 auction::Outcome hold_in_process(const TeamCommand& command, const Model& model,
@@ -42,7 +50,7 @@ auction::Outcome hold_in_process(const TeamCommand& command, const Model& model,
 }  // namespace
 
 Exit run(const TeamCommand& command) {
-  const PlanOutput output(command.plan);
+  const PlanOutput output(command.plan, further_inputs(command));
   const Model model = load_model(command.plan.domain, command.plan.problem);
   const auction::GroundTree tree(model, command.agents, command.depth);
   if (!tree.first_cut().empty()) {
@@ -73,8 +81,7 @@ Exit run(const TeamCommand& command) {
         count_of(merged.reassigned.size(), "request")));
   }
   const auto amend = [&](std::string text) {
-    return formats::add_auction_record(std::move(text), command.plan.format, model, outcome,
-                                       merged.reassigned);
+    return add_auction_record(std::move(text), command.plan.format, model, outcome, merged.reassigned);
   };
   return output.finish(model, merged.plan,
                        fmt::format("makespan {}, after {}", merged.plan.makespan().brief(),

@@ -4,6 +4,7 @@
 #include <fmt/core.h>
 
 #include <weft/core/source.hpp>
+#include <weft/formats/details.hpp>
 #include <weft/validate/validate.hpp>
 
 #include "commands.hpp"

@@ -12,7 +12,6 @@
 #include <weft/generator/rail_problem.hpp>
 #include <weft/hddl_ext/reader.hpp>
 #include <weft/rail/rail.hpp>
-#include <weft/validate/validate.hpp>
 
 #include "experiments.hpp"
 
@@ -35,10 +34,9 @@ std::optional<Plan> share(const Model& model, const char* agents, Protocol proto
   }
   auction::Rules rules = auction::rules_for_schedulers;
   rules.protocol = protocol;
-  const auto [plan, reassigned] =
-      tree.merge(team.share(tree.mission(), rules), plugins, {.effort = auction::merging_effort});
-  return plan.unplanned.empty() && reassigned.empty() && !validate(model, plugins, plan) ? std::optional{plan}
-                                                                                         : std::nullopt;
+  const Plan plan =
+      tree.merge(team.share(tree.mission(), rules), plugins, {.effort = auction::merging_effort}).plan;
+  return plan.unplanned.empty() ? std::optional{plan} : std::nullopt;
 }
 
 void add_models(const std::filesystem::path& domain, const std::filesystem::path& folder,

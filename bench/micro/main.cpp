@@ -6,6 +6,8 @@
 #include <benchmark/benchmark.h>
 #include <fmt/core.h>
 
+#include "common/scoreboard.hpp"
+
 namespace {
 
 class Recorder final : public benchmark::ConsoleReporter {
@@ -32,21 +34,18 @@ int main(int argc, char** argv) {
   Recorder recorder;
   benchmark::RunSpecifiedBenchmarks(&recorder);
 
-  bool all_met = true;
-  const auto judge = [&](bool met, const std::string& line) {
-    fmt::print("{}: {}\n", line, met ? "ok" : "MISSED");
-    all_met = all_met && met;
-  };
+  weft::experiments::Scoreboard scoreboard;
   auto& seconds = recorder.seconds;
   if (seconds.contains("first_plan/25/2/25")) {
     const double milliseconds = seconds["first_plan/25/2/25"] * 1000;
-    judge(milliseconds <= 25,
-          fmt::format("first plan for 25 blocks and 25 requests, {:.1f} ms (at most 25)", milliseconds));
+    scoreboard.check("a first plan for 25 blocks and 25 requests within 25 ms",
+                     fmt::format("{:.1f} ms", milliseconds), milliseconds <= 25);
   }
   if (seconds.contains("sparse_add/10000") && seconds.contains("recompute_sparse/10000")) {
     const double ratio = seconds["recompute_sparse/10000"] / seconds["sparse_add/10000"];
-    judge(ratio >= 100,
-          fmt::format("incremental STN on 10,000 points, {:.0f} times as fast (at least 100)", ratio));
+    scoreboard.check(
+        "a constraint of a growing plan of 10,000 points at least 100 times as fast as recomputing",
+        fmt::format("{:.0f} times", ratio), ratio >= 100);
   }
-  return all_met ? 0 : 1;
+  return scoreboard.finish();
 }

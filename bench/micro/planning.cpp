@@ -35,7 +35,11 @@ void first_plan(benchmark::State& state) {
   for ([[maybe_unused]] const auto round : state) {
     Scheduler scheduler(read_rail(problem), {rail::make_plugin()});
     scheduler.plan_all();
-    state.counters["makespan"] = scheduler.plan().makespan().to_number();
+    const Plan plan = scheduler.plan();
+    if (!plan.unplanned.empty()) {
+      throw Fault("a request was left out, so the time would mean nothing");
+    }
+    state.counters["makespan"] = plan.makespan().to_number();
   }
 }
 BENCHMARK(first_plan)->Args({25, 2, 25})->Args({100, 8, 100})->Unit(benchmark::kMillisecond);

@@ -3,6 +3,7 @@
 #include <utility>
 
 #include <weft/core/source.hpp>
+#include <weft/formats/details.hpp>
 #include <weft/formats/plan_file.hpp>
 #include <weft/rail/rail.hpp>
 #include <weft/validate/validate.hpp>

@@ -36,18 +36,21 @@ void check_against_popf(const Results& results, Targets& targets) {
   constexpr std::string_view target = "no longer than POPF's plan wherever POPF finishes";
   std::size_t finished = 0;
   std::size_t no_longer = 0;
+  std::size_t invalid = 0;
   for (const Row& row : results.rows) {
+    invalid += row.popf && row.popf->verdict == Verdict::invalid ? 1U : 0U;
     if (row.popf && row.popf->valid()) {
       ++finished;
       no_longer += row.weft->valid() && row.weft->makespan <= row.popf->makespan ? 1U : 0U;
     }
   }
-  if (finished == 0) {
-    targets.lines += fmt::format("{}: not measured, POPF {}\n", target,
-                                 results.rows.front().popf ? "gave no valid plan" : "was not run");
+  if (!results.rows.front().popf) {
+    targets.lines += fmt::format("{}: not measured, POPF was not run\n", target);
     return;
   }
-  add_target(targets, fmt::format("{}: {} of {}", target, no_longer, finished), no_longer == finished);
+  // An invalid plan of POPF's, or none at all, points to a broken comparison.
+  add_target(targets, fmt::format("{}: {} of {}", target, no_longer, finished),
+             no_longer == finished && finished > 0 && invalid == 0);
 }
 
 }  // namespace

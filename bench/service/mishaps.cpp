@@ -6,7 +6,6 @@
 #include <weft/rail/rail.hpp>
 #include <weft/simulation/cell.hpp>
 #include <weft/store/store.hpp>
-#include <weft/validate/validate.hpp>
 
 #include "trials.hpp"
 
@@ -43,8 +42,11 @@ class MishapTrial {
     } else {
       cell_.run_until(scheduler_, scheduler_.now() + some_units(15));
     }
-    const Plan plan = scheduler_.plan();
-    result_.invalid += validate(scheduler_.model(), plugins_, plan) ? 1U : 0U;
+    try {
+      scheduler_.plan();  // It runs the validator.
+    } catch (const Fault&) {
+      ++result_.invalid;
+    }
     if (++result_.steps % steps_between_reloads == 0) {
       ++result_.reloads;
       const Scheduler reloaded{model_, plugins_, store_.load().value()};

@@ -38,6 +38,7 @@ void time_ten_robots(const Setting& setting, Scoreboard& scoreboard) {
       "| Protocol | Range | noc | Seconds | Slowest |\n|---|---|---|---|---|\n");
   for (const auto& [name, protocol] : simultaneous_protocols) {
     double slowest_of_all = 0;
+    std::size_t left_over = 0;
     for (const auto& [range, cost] :
          {std::pair{1U, mild_opportunity_cost}, std::pair{2U, mild_opportunity_cost}, std::pair{1U, 0.0},
           std::pair{2U, 0.0}}) {
@@ -47,7 +48,8 @@ void time_ten_robots(const Setting& setting, Scoreboard& scoreboard) {
       for (std::size_t run = 0; run < runs; ++run) {
         const expedition::Expedition problem = expedition::random_expedition(
             run % 2 == 0 ? Landscape::labyrinth : Landscape::few_obstacles, 10, 40, setting.seed + run);
-        const double seconds = seconds_for([&] { expedition::run(problem, rules); });
+        const double seconds =
+            seconds_for([&] { left_over += expedition::run(problem, rules).back().unassigned.size(); });
         times.add(seconds);
         slowest = std::max(slowest, seconds);
       }
@@ -56,7 +58,8 @@ void time_ten_robots(const Setting& setting, Scoreboard& scoreboard) {
       slowest_of_all = std::max(slowest_of_all, slowest);
     }
     scoreboard.check(fmt::format("10 robots and 40 goals settle by {} within 5 s", name),
-                     fmt::format("{:.2f} s at worst", slowest_of_all), slowest_of_all <= 5);
+                     fmt::format("{:.2f} s at worst, {} goals left over", slowest_of_all, left_over),
+                     slowest_of_all <= 5 && left_over == 0);
   }
 }
 

@@ -119,6 +119,13 @@ bool Model::declares_resources() const {
   return !members_[Domain::resource_type].empty();
 }
 
+TypeId Model::find_type(std::string_view name) const {
+  const auto& types = domain_.types;
+  const auto found =
+      std::ranges::find(types, fold_case(name), [](const Type& type) { return fold_case(type.name); });
+  return found == types.end() ? TypeId{} : TypeId{static_cast<std::size_t>(found - types.begin())};
+}
+
 ObjectId Model::find_object(std::string_view name) const {
   return find_in(objects_by_name_, name);
 }
@@ -169,48 +176,6 @@ RequestId Model::add_request(Request request) {
     throw InputError(fmt::format("there is a request named '{}' already", request.name));
   }
   return problem_.requests.add(std::move(request));
-}
-
-Model::Extent Model::extent() const {
-  return {problem_.objects.size(), problem_.facts.size(), problem_.requests.size()};
-}
-
-void Model::truncate(Extent extent) {
-  for (; problem_.requests.size() > extent.requests; problem_.requests.pop_back()) {
-    requests_by_name_.erase(fold_case(problem_.requests.back().name));
-  }
-  problem_.facts.resize(extent.facts);
-  for (; problem_.objects.size() > extent.objects; problem_.objects.pop_back()) {
-    objects_by_name_.erase(fold_case(problem_.objects.back().name));
-  }
-  for (std::vector<ObjectId>& members : members_) {
-    members.erase(std::ranges::lower_bound(members, ObjectId{extent.objects}), members.end());
-  }
-  capacities_.resize(extent.objects);
-}
-
-ObjectId Model::add_object(Object object) {
-  const ObjectId id{problem_.objects.size()};
-  if (!objects_by_name_.emplace(fold_case(object.name), id).second) {
-    throw InputError(fmt::format("there is an object named '{}' already", object.name));
-  }
-  problem_.objects.add(std::move(object));
-  capacities_.add(1);
-  index_membership(id);
-  return id;
-}
-
-void Model::set_fact(std::size_t index, Fact fact) {
-  if (index == problem_.facts.size()) {
-    index_capacity(fact);
-    problem_.facts.emplace_back();
-  }
-  problem_.facts[index] = std::move(fact);
-}
-
-void Model::close(RequestId request) {
-  problem_.requests[request].closed = true;
-  requests_by_name_.erase(fold_case(problem_.requests[request].name));
 }
 
 }  // namespace weft

@@ -31,8 +31,6 @@ class Scout final : public weft::auction::Pricer {
   /// Each set of an area's lookouts that sees enough beside `seen`, and has none to spare.
   std::vector<std::vector<Spot>> covers(const Area& area, const Area::Cells& seen = {},
                                         std::span<const Spot> barred = {}) const;
-  /// Call when the terrain has changed.
-  void forget_distances() { distances_.clear(); }
 
  private:
   double distance(Spot from, Spot to);

@@ -56,11 +56,6 @@ Spot spot_of(const weft::auction::Task& task, std::size_t first_arg) {
   return {std::stoi(task.args[first_arg]), std::stoi(task.args[first_arg + 1])};
 }
 
-bool Area::contains(Spot spot, int margin) const {
-  return spot.x >= corner.x - margin && spot.x < corner.x + width + margin && spot.y >= corner.y - margin &&
-         spot.y < corner.y + height + margin;
-}
-
 std::size_t Area::lacking(const Cells& seen) const {
   const auto needed = static_cast<std::size_t>((3 * width * height + 3) / 4);
   return needed - std::min(needed, seen.count());

@@ -31,7 +31,6 @@ struct Area {
   int width = 0;
   int height = 0;
 
-  bool contains(Spot spot, int margin = 0) const;
   /// How many more cells must be seen, to make three quarters.
   std::size_t lacking(const Cells& seen) const;
   /// Twelve points around it.
@@ -55,7 +54,6 @@ class Terrain {
   Area::Cells seen_from(Spot spot, const Area& area, double range) const;
   /// A cheapest way, from the spot that the distances are from.
   std::vector<Spot> way_to(Spot goal, const std::vector<float>& distances) const;
-  void block(Spot spot) { costs_[index_of(spot)] = weft::auction::unaffordable; }
 
   std::vector<Area> areas;
   std::vector<Spot> starts;

@@ -26,11 +26,32 @@ void check_roles(const Document& domain, const Document& problem) {
   }
 }
 
+/// Among timed actions, one that holds a resource for no time has more often lost its duration.
+void check_durations(const Document& document, Symbols& symbols) {
+  const Domain& domain = symbols.domain;
+  if (std::ranges::all_of(domain.actions, [](const Action& action) { return action.duration.empty(); })) {
+    return;
+  }
+  const auto is_resource = [&](TypeId type) { return symbols.types.is_a(type, Domain::resource_type); };
+  for (const Form* section : document.all({":action"})) {
+    const Form& name = declared_name(*section);
+    const Task& task = domain.tasks[*symbols.task_ids.find(name.text)];
+    if (domain.actions[task.action].duration.empty() && std::ranges::any_of(task.parameters, is_resource)) {
+      symbols.warnings.add(
+          "durations", name,
+          fmt::format(
+              "the action {} has no ':duration', so it takes no time; write ':duration 0' if that is meant",
+              quote(name)));
+    }
+  }
+}
+
 Symbols read_domain(const Document& document) {
   Symbols symbols = read_declarations(document);
   for (const Form* section : document.all({":action", ":durative-action"})) {
     read_action(*section, symbols);
   }
+  check_durations(document, symbols);
   for (const Form* section : document.all({":method", ":f-method"})) {
     read_method(*section, symbols);
   }

@@ -4,6 +4,17 @@
 #include "solver.hpp"
 
 namespace weft::mapf {
+namespace {
+
+void check_ids(const Network& network, ProfileId profile, VertexId from, VertexId to) {
+  const std::size_t vertex_count = network.graph().vertex_count();
+  if (profile.index() >= network.profile_count() || from.index() >= vertex_count ||
+      to.index() >= vertex_count) {
+    throw Fault("a time was asked for an unknown profile or vertex");
+  }
+}
+
+}  // namespace
 
 Router::Router(Graph graph, Rule rule, Squares squares)
     : solver_(std::make_unique<Solver>(Network(std::move(graph), rule, std::move(squares)))) {}
@@ -19,14 +30,14 @@ ProfileId Router::add_profile(MoveTimes times) {
   return solver_->network().add_profile(std::move(times));
 }
 
+Time Router::move_time(ProfileId profile, VertexId from, VertexId to) const {
+  check_ids(solver_->network(), profile, from, to);
+  return solver_->network().move_time(profile, from, to);
+}
+
 Time Router::travel_time(ProfileId profile, VertexId from, VertexId to) {
-  Network& network = solver_->network();
-  const std::size_t vertex_count = network.graph().vertex_count();
-  if (profile.index() >= network.profile_count() || from.index() >= vertex_count ||
-      to.index() >= vertex_count) {
-    throw Fault("a travel time was asked for an unknown profile or vertex");
-  }
-  return network.times_to(profile, to)[from];
+  check_ids(solver_->network(), profile, from, to);
+  return solver_->network().times_to(profile, to)[from];
 }
 
 bool Router::is_line() const {

@@ -30,7 +30,6 @@ class SafeIntervals {
   Windows windows(VertexId vertex) { return known(vertex).windows; }
 
   Interval operator[](WindowId window) const { return windows_[window]; }
-  std::size_t window_count() const { return windows_.size(); }
 
   /// The earliest time at which the mover may enter the vertex and stay for ever. It may be infinity.
   Time settle_from(VertexId vertex) { return known(vertex).settle_from; }

@@ -1,6 +1,6 @@
 weft_library(auction
   SOURCES
-    src/amendments.cpp src/auctioneer.cpp src/awarded_model.cpp src/caller.cpp src/clearing.cpp src/clustering.cpp
+    src/amendments.cpp src/auctioneer.cpp src/awarded_model.cpp src/board.cpp src/caller.cpp src/clearing.cpp src/clustering.cpp
     src/coordination.cpp src/exchange.cpp src/explorer.cpp src/goal_values.cpp src/negotiator.cpp src/soundness.cpp
     src/stage_solver.cpp src/floor.cpp src/ground_tree.cpp src/grounding.cpp src/htn_round.cpp src/lots.cpp src/merger.cpp src/mission.cpp
     src/proceedings.cpp src/reckoner.cpp src/resale.cpp src/roles.cpp src/sales.cpp src/scheduler_pricer.cpp

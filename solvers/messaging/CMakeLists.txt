@@ -1,1 +1,1 @@
-weft_library(messaging SOURCES src/local_network.cpp PUBLIC weft::core)
+weft_library(messaging SOURCES src/link.cpp src/local_network.cpp PUBLIC weft::core)

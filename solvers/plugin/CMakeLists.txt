@@ -1,1 +1,1 @@
-weft_library(plugin SOURCES src/plugin.cpp PUBLIC weft::core PRIVATE fmt::fmt)
+weft_library(plugin SOURCES src/wiring.cpp PUBLIC weft::core PRIVATE fmt::fmt)

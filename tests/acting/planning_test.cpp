@@ -157,7 +157,8 @@ TEST_F(Planning, NamesAMethodThatGoesByMoreThanTheState) {
   const auto part = chore("part", 1);
   domain.method(part, "otherwise", [](Worker& /*worker*/) -> Steps { co_return; });
   domain.method(job, "fickle", [&](Worker& /*worker*/) -> Steps {
-    co_await work("count", ++counter);
+    ++counter;
+    co_await work("count", counter);
     co_await part();
   });
   EXPECT_THAT(finish(hire("ann"), job()).cause, HasSubstr("'fickle' does not do the same again"));

@@ -144,6 +144,8 @@ TEST(Explorer, DeclinesWhatItCannotReachOrDoesNotKnow) {
     EXPECT_EQ(explorer.cost({&alone, 1}, Explorer::Order::free), auction::unaffordable);
     EXPECT_TRUE(explorer.excuse(task).proved);
   }
+  EXPECT_THROW(explorer.gain({at(3)}), InputError);
+  EXPECT_THROW(explorer.move_to({}), InputError);
   EXPECT_THROW(Explorer(map_of(2, {{at(0), at(1), 0}}), at(0)), InputError);
   EXPECT_THROW(Explorer(map_of(2, {{at(0), at(2), 1}}), at(0)), InputError);
 }

@@ -1,5 +1,6 @@
 #include <weft/auction/hddl_team.hpp>
 #include <weft/rail/rail.hpp>
+#include <weft/scheduler/backstage.hpp>
 #include <weft/validate/validate.hpp>
 
 #include "support/models.hpp"
@@ -153,8 +154,18 @@ TEST(Appraisal, ReusesWhatListsShareAndAgreesWithAFreshScheduler) {
                            [&](std::size_t index) { return &requests[RequestId{index}]; });
     std::vector<Time> lengths;
     std::ranges::transform(expected, std::back_inserter(lengths), Time::units);
-    EXPECT_EQ(reused.appraise(list), lengths);
+    EXPECT_EQ(Backstage::appraise(reused, list), lengths);
   }
+}
+
+TEST(GroundTree, RefusesTheOutcomeOfAnotherMission) {
+  const Model model = RailCell{4, line(4), {0}, {{0, 1}, {2, 3}}}.model();
+  const Shared shared(model, "arm", Protocol::ssi);
+  auction::Outcome other = shared.outcome;
+  std::vector<auction::Node>& requests = other.board.mission.root.children;
+  std::swap(requests.at(0).children.at(0).task, requests.at(1).children.at(0).task);
+  EXPECT_THROW(shared.tree.merge(other, shared.plugins), InputError);
+  EXPECT_THROW(shared.tree.merge({}, shared.plugins), InputError);
 }
 
 }  // namespace

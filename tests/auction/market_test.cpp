@@ -198,6 +198,36 @@ TEST(Failure, AnotherRobotTakesTheAlternativeThatTheHolderCannot) {
   EXPECT_THAT(work_of(mended, "b"), ElementsAre("20"));
 }
 
+TEST(Failure, AHolderWhoIsOutOfReachIsNotAskedAndKeepsItsWork) {
+  Team team;
+  add_walkers(team, {0, 1000});
+  const Outcome planned = team.share({Node::all({spot(5), Node::all({spot(10)}, {"either", {"10", "20"}})})});
+  const auction::Label failed = planned.board.agendas.at("a").at(1);
+  const Outcome apart = team.update({.states = {{failed, Node::State::failed}}, .present = {"b"}});
+  EXPECT_THAT(work_of(apart, "a"), ElementsAre("5"));
+  EXPECT_THAT(apart.lost, IsEmpty());
+  EXPECT_THAT(work_of(team.update(), "a"), ElementsAre("5", "20"));
+}
+
+TEST(Failure, ARobotWhosePricerHasThrownBidsAgain) {
+  struct Moody : auction::Pricer {
+    double cost(auction::Tasks tasks, Order /*order*/) override {
+      return std::exchange(has_thrown, true) ? static_cast<double>(tasks.size())
+                                             : throw InputError("not now");
+    }
+    bool has_thrown = false;
+  };
+  Team team;
+  team.add("a", std::make_shared<Moody>());
+  EXPECT_THROW(team.share({spots({5})}), InputError);
+  EXPECT_THAT(work_of(team.share({spots({5})}), "a"), ElementsAre("5"));
+}
+
+TEST(Clustering, RefusesAMalformedTree) {
+  Node tree = Node::all({Node::any({})});
+  EXPECT_THROW(auction::cluster(tree, [](const auction::Task&) { return auction::Point{}; }), InputError);
+}
+
 TEST(ChangedWorld, WorkThatARobotCanNoLongerDoGoesToAnotherUnlessItIsRunning) {
   for (const Protocol protocol : {Protocol::ssi, Protocol::task_tree, Protocol::htn}) {
     Team team;

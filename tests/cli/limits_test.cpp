@@ -53,6 +53,9 @@ TEST_F(Limits, EachReaderRefusesDeepNesting) {
   expect_failure(run_capped({"check", files.write("deep.hddl", std::string(depth, '('))}), 2, "256");
   expect_failure(run_capped({"validate", domain, problem, json}), 2, "256");
   expect_failure(run_capped({"explore", json}), 2, "limit of 16");
+  const std::string wide =
+      "(define (domain d) (:action a :precondition (forall (" + numbered(1000, " ?v", "") + ") ())))";
+  expect_failure(run_capped({"check", files.write("wide.hddl", wide)}), 2, "limit of 256");
 }
 
 TEST_F(Limits, TimesTypesAndWaypointsAreBounded) {
@@ -85,6 +88,24 @@ TEST_F(Limits, AFileThatCannotBeWrittenWholeStaysAsItWas) {
   EXPECT_THAT(run.err, HasSubstr("cannot write"));
   EXPECT_EQ(files.read("plan.html"), "yesterday's");
   EXPECT_EQ(std::distance(std::filesystem::directory_iterator{files.path("")}, {}), 1);
+}
+
+TEST_F(Limits, TheTimeLimitEndsASearchForOneBinding) {
+  const std::string sums = files.write("d", R"((define (domain d) (:functions (size ?x)) (:task t)
+    (:method m :parameters (?a ?b ?c ?d ?e ?f) :task (t) :subtasks ()
+      :precondition (< (+ (size ?a) (size ?b) (size ?c) (size ?d) (size ?e) (size ?f)) 0))))");
+  const std::string many =
+      files.write("p", "(define (problem p) (:domain d) (:objects" + numbered(100, " o", "") +
+                           ") (:htn :subtasks (t)) (:init" + numbered(100, " (= (size o", ") 1)") + "))");
+  expect_failure(run_capped({"plan", sums, many, "--time-limit", "0.2"}), 4, "time limit");
+}
+
+TEST_F(Limits, ALongRailTakesLittleMemory) {
+  const std::string folder = files.path("long");
+  ASSERT_EQ(run_weft({"generate", "rail", "--blocks", "10000", "--requests", "2", "--out", folder}).code, 0);
+  const Finished run = run_capped(
+      {"plan", folder + "/domain.hddl", folder + "/problem.hddl", "--effort", "0.01", "--threads", "1"});
+  EXPECT_EQ(run.code, 0) << run.err;
 }
 
 }  // namespace

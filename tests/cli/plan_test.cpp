@@ -84,6 +84,10 @@ TEST(PlanCommand, AnInputIsNeverOverwritten) {
   const std::string problem = scratch.write("p.hddl", RailCell{2, line(2), {0}}.problem());
   expect_failure(run_weft({"plan", example("rail_cell/domain.hddl"), problem, "-o", problem}), 2,
                  "is an input");
+  expect_failure(
+      run_weft({"team", example("rail_cell/domain.hddl"), example("rail_cell/problem.hddl"), "--agents",
+                "arm", "--private", "west", example("rail_cell/domain.hddl"), problem, "-o", problem}),
+      2, "is an input");
 }
 
 TEST(PlanCommand, PrintsAPlanForPddlTools) {

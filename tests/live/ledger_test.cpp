@@ -1,6 +1,7 @@
 #include <stdexcept>
 
 #include <weft/rail/rail.hpp>
+#include <weft/scheduler/backstage.hpp>
 
 #include "shift.hpp"
 
@@ -46,7 +47,7 @@ TEST(Ledger, FinishedWorkLeavesTheNetwork) {
                                           event::Clock{scheduler.now() + next[0].duration},
                                           event::Finished{next[0].number}});
     }
-    most_points[count / 1200] = std::max(most_points[count / 1200], scheduler.network_size());
+    most_points[count / 1200] = std::max(most_points[count / 1200], Backstage::network_size(scheduler));
   }
   EXPECT_EQ(scheduler.now(), at(2400 * 15));
   EXPECT_LE(most_points[1], most_points[0] + 20);
@@ -64,6 +65,17 @@ TEST(Improvement, ShortensTheFutureAndKeepsWhatWasDispatched) {
   EXPECT_EQ(shift.scheduler().adopt(improvement), Adoption::adopted);
   shift.audit();
   EXPECT_EQ(shift.scheduler().plan().makespan(), at(6 * 15 + 7 * 3));
+  EXPECT_EQ(shift.scheduler().dispatch().at(0).number, offered.number);
+}
+
+TEST(Improvement, KeepsWhatWasDispatchedBeforeAQuoteThatUpsetThePlan) {
+  Shift shift(long_rail());
+  submit_badly(shift);
+  const Order offered = shift.scheduler().dispatch().at(0);
+  Submission upsetting = delivery("upsetting", 1, 2);
+  upsetting.facts.push_back({"above", {"s0", "p1"}, true});
+  shift.scheduler().quote(upsetting);
+  shift.scheduler().improve();
   EXPECT_EQ(shift.scheduler().dispatch().at(0).number, offered.number);
 }
 

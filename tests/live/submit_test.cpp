@@ -105,5 +105,13 @@ TEST(Submit, ANewArmJoinsTheRail) {
   EXPECT_EQ(shift.submit(submission).standing.finish, at(15));
 }
 
+TEST(Submit, ACapacityIsCheckedAsInAFile) {
+  Shift shift(example("oven"));
+  for (const double capacity : {-3.0, 0.5, 2.7}) {
+    EXPECT_THROW(shift.report({event::Observed{{{"capacity", {"kiln"}, capacity}}}}), InputError);
+  }
+  EXPECT_EQ(shift.report({event::Observed{{{"capacity", {"kiln"}, 3.0}}}}), "");
+}
+
 }  // namespace
 }  // namespace weft::test

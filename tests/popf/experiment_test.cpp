@@ -49,7 +49,7 @@ TEST_F(Experiment, TheEnvironmentMayNamePopf) {
 
 TEST_F(Experiment, ABadPlanOfPopfsDoesNotCount) {
   EXPECT_THAT(compare({"--popf", printing("popf", edited(one_box_by_popf, "60.001: (", "50: ("))}).out,
-              testing::AllOf(HasSubstr("| invalid |"), HasSubstr("POPF gave no valid plan")));
+              testing::AllOf(HasSubstr("| invalid |"), HasSubstr("finishes: 0 of 0  MISSED")));
   EXPECT_THAT(compare({"--popf", printing("popf", edited(one_box_by_popf, "60.001: (", "461: ("))}).out,
               HasSubstr("| invalid |"));
   EXPECT_THAT(compare({"--popf", printing("popf", ";; Problem unsolvable!")}).out, HasSubstr("| no plan |"));

@@ -39,6 +39,11 @@ TEST(Report, EachTargetCanBeMissed) {
   EXPECT_THAT(with_weft_at({Verdict::invalid}), HasSubstr("valid: 3 of 4  MISSED"));
   EXPECT_THAT(with_weft_at(solved(500, 1.5)), HasSubstr("1.500 s  MISSED"));
   EXPECT_THAT(with_weft_at(solved(626, 0.1)), HasSubstr("finishes: 0 of 1  MISSED"));
+  for (const std::size_t row : {0U, 1U}) {
+    Results broken = two_problems();
+    broken.rows[row].popf = Result{Verdict::invalid};
+    EXPECT_TRUE(check_targets(broken).missed);
+  }
 }
 
 TEST(Report, ThePlotMarksARunWithoutAPlanOnlyByItsTime) {

@@ -103,6 +103,10 @@ TEST(Refusals, OneImpossiblePartRefutesAnUnorderedNetwork) {
                    "u4 p6) (deliver u5 p7))");
   EXPECT_THAT(Planned(rail_cell_domain(), problem).refusals(),
               only("htn is impossible", "(deliver u5 p7) fails on its own"));
+  problem = edited(edited(problem, "(deliver u0 p2)", "(a (deliver u0 p2))"), "(deliver u5 p7))",
+                   "(b (deliver u5 p7))) :ordering (< a b)");
+  EXPECT_THAT(Planned(rail_cell_domain(), problem).refusals(),
+              only("htn is impossible", "the chain of tasks with (deliver u0 p2) fails"));
 }
 
 TEST(Refusals, AConditionThatBarsAMoveIsNamed) {

@@ -6,9 +6,10 @@ namespace {
 
 TEST(Safety, AForeignHostIsForbidden) {
   service::Options options = steady_options();
-  options.allowed_hosts = {"Cell.test"};
+  options.allowed_hosts = {"Cell.test", "2001:db8::5"};
   const Served served(options);
-  for (const char* const host : {"localhost", "LOCALHOST:9000", "127.0.0.1:1", "[::1]:80", "cell.test:443"}) {
+  for (const char* const host :
+       {"localhost", "LOCALHOST:9000", "127.0.0.1:1", "[::1]:80", "cell.test:443", "[2001:db8::5]:80"}) {
     EXPECT_EQ(served.client.send("GET", "/v1/plan", "", {{"Host", host}}).status, 200) << host;
   }
   for (const char* const host :

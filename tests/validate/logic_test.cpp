@@ -66,6 +66,11 @@ TEST(Logic, AMissingValueMakesAConditionUnknown) {
   EXPECT_THAT(initially("(> (unset) 0)"), breaks(Rule::goal, "(unset) has no value"));
   EXPECT_THAT(initially("(not (> (unset) 0))"), breaks(Rule::goal, "(unset) has no value"));
   EXPECT_THAT(initially("(not (and (p) (> (unset) 0)))"), breaks(Rule::goal, "(unset) has no value"));
+  std::string huge = "(*";
+  for (int factor = 0; factor < 40; ++factor) {
+    huge += " 1000000000";
+  }
+  EXPECT_THAT(initially("(> " + huge + ") 0)"), breaks(Rule::goal, "overflows"));
   EXPECT_THAT(initially("(not (> (/ (x) (zero)) 0))"), breaks(Rule::goal, "divides by zero"));
   EXPECT_THAT(initially("(forall (?x - box) (not (blue ?x.inside)))"),
               breaks(Rule::goal, "b.inside has no value"));

@@ -5,6 +5,8 @@
 
 #include <fmt/core.h>
 
+#include <weft/core/words.hpp>
+
 namespace weft::formats {
 namespace {
 
@@ -16,11 +18,7 @@ bool is_space(char character) {
 
 std::string quoted(std::string_view text) {
   constexpr std::size_t longest = 80;
-  std::size_t size = std::min(text.size(), longest);
-  while (size > 0 && size < text.size() && (static_cast<unsigned char>(text[size]) & 0xC0U) == 0x80U) {
-    --size;  // Back to the start of a UTF-8 character.
-  }
-  return fmt::format("'{}{}'", text.substr(0, size), size < text.size() ? "..." : "");
+  return in_quotes(text, longest);
 }
 
 Word Scanner::rest() {

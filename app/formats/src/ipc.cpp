@@ -1,12 +1,13 @@
 #include "ipc.hpp"
 
 #include <algorithm>
-#include <charconv>
 #include <iterator>
 #include <utility>
 #include <vector>
 
 #include <fmt/core.h>
+
+#include <weft/core/words.hpp>
 
 #include "draft.hpp"
 #include "sequence.hpp"
@@ -94,14 +95,12 @@ class IpcReader {
   }
 
   FileId read_id(Word word) const {
-    FileId id{.offset = word.offset};
-    const char* const end = word.text.data() + word.text.size();
-    const auto [stop, status] = std::from_chars(word.text.data(), end, id.number);
-    if (status != std::errc{} || stop != end) {
+    const std::optional<std::uint64_t> number = parse_number<std::uint64_t>(word.text);
+    if (!number) {
       throw input_.error(word.offset,
                          "expected an id, a whole number from 0 to 2^64 - 1, but found " + quoted(word.text));
     }
-    return id;
+    return {.number = *number, .offset = word.offset};
   }
 
   std::vector<FileId> read_ids(std::span<const Word> words) const {

@@ -7,6 +7,7 @@
 #include <fmt/core.h>
 
 #include <weft/core/describe.hpp>
+#include <weft/formats/details.hpp>
 
 #include "separation.hpp"
 #include "text.hpp"

@@ -4,6 +4,7 @@
 #include <span>
 #include <tuple>
 
+#include <weft/formats/details.hpp>
 #include <weft/formats/plan_file.hpp>
 
 #include "footprint.hpp"

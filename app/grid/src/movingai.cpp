@@ -1,11 +1,11 @@
 #include <algorithm>
 #include <cctype>
-#include <charconv>
 #include <map>
 #include <string_view>
 
 #include <fmt/core.h>
 
+#include <weft/core/words.hpp>
 #include <weft/grid/movingai.hpp>
 #include <weft/grid/report.hpp>
 
@@ -38,9 +38,8 @@ class LineReader {
   }
 
   std::int32_t number(std::string_view word, std::string_view what) const {
-    std::int32_t value = 0;
-    const auto [end, status] = std::from_chars(word.data(), word.data() + word.size(), value);
-    if (status != std::errc{} || end != word.data() + word.size() || value < 0) {
+    const std::int32_t value = parse_number<std::int32_t>(word).value_or(-1);
+    if (value < 0) {
       fail(word, fmt::format("{} must be a whole number from 0 to {}", what, most_squares));
     }
     return value;

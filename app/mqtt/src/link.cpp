@@ -1,11 +1,12 @@
-#include <charconv>
 #include <random>
 #include <utility>
 
 #include <fmt/core.h>
 
 #include <weft/core/error.hpp>
+#include <weft/core/words.hpp>
 #include <weft/io/log.hpp>
+#include <weft/wire/name_taken.hpp>
 
 #include "client.hpp"
 #include "sieve.hpp"
@@ -52,6 +53,9 @@ class BrokerLink final : public messaging::Link {
     std::optional<Client::Event> first;
     while (!first && since(epoch_) < longest_handshake && !options_.stop.reached()) {
       first = client_.next(longest_sleep);
+    }
+    if (!first && options_.stop.reached()) {
+      throw messaging::Closed();
     }
     if (!first || first->kind != Client::Event::Kind::online) {
       throw InputError(fmt::format("cannot connect to the broker at {}:{}: {}", broker.host, broker.port,
@@ -156,9 +160,8 @@ void Broker::set_address(std::string_view address) {
   bool fits = true;
   if (colon != std::string_view::npos && !address.ends_with(']')) {
     name = address.substr(0, colon);
-    const char* const end = address.data() + address.size();
-    const auto [stop, error] = std::from_chars(address.data() + colon + 1, end, port);
-    fits = error == std::errc{} && stop == end && port != 0;
+    port = parse_number<std::uint16_t>(address.substr(colon + 1)).value_or(0);
+    fits = port != 0;
   }
   const bool has_brackets = name.starts_with('[') && name.ends_with(']');
   host = has_brackets ? name.substr(1, name.size() - 2) : name;

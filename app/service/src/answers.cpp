@@ -83,24 +83,6 @@ Json objects_by_type(const Model& model) {
   return objects;
 }
 
-Json folded(std::span<const std::string> names) {
-  Json list = Json::array();
-  for (const std::string& name : names) {
-    list.push_back(fold_case(name));
-  }
-  return list;
-}
-
-Json canonical_value(const Statement& fact) {
-  if (const auto* const name = std::get_if<std::string>(&fact.value)) {
-    return fold_case(*name);
-  }
-  if (const auto* const number = std::get_if<double>(&fact.value)) {
-    return *number + 0.0;
-  }
-  return std::get<bool>(fact.value);
-}
-
 }  // namespace
 
 Reply problem(Code code, std::string_view detail) {
@@ -175,23 +157,6 @@ std::string write_change(std::uint64_t version, Time now, std::span<const JobPtr
     requests.push_back({{"id", job->request.name}, {"status", name_of(job->status)}});
   }
   return text_of({{"id", version}, {"time", json_of(now)}, {"requests", std::move(requests)}});
-}
-
-std::string canonical_body(const Submission& submission) {
-  Json objects = Json::array();
-  for (const Declaration& object : submission.objects) {
-    objects.push_back(Json::array({fold_case(object.name), fold_case(object.type)}));
-  }
-  Json facts = Json::array();
-  for (const Statement& fact : submission.facts) {
-    facts.push_back(Json::array({fold_case(fact.fluent), folded(fact.args), canonical_value(fact)}));
-  }
-  return text_of({{"task", folded(submission.task)},
-                  {"release", json_of(submission.release)},
-                  {"due", json_of(submission.due)},
-                  {"priority", submission.priority},
-                  {"objects", std::move(objects)},
-                  {"facts", std::move(facts)}});
 }
 
 }  // namespace weft::service

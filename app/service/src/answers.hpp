@@ -27,7 +27,4 @@ std::string write_view(const Overview& overview, bool simulated);
 /// The data of a server-sent event.
 std::string write_change(std::uint64_t version, Time now, std::span<const JobPtr> jobs);
 
-/// The same for all bodies that ask for the same, whatever their ids. Stores keep it, so it must not change.
-std::string canonical_body(const Submission& submission);
-
 }  // namespace weft::service

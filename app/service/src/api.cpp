@@ -8,6 +8,7 @@
 
 #include "answers.hpp"
 #include "bodies.hpp"
+#include "memo.hpp"
 #include "readings.hpp"
 
 namespace weft::service {

@@ -1,6 +1,6 @@
 #pragma once
 
-// Bodies of calls, as the scheduler's messages. These throw Objection.
+// Bodies of calls, as the scheduler's messages. These throw InputError.
 
 #include <string_view>
 #include <vector>

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <weft/scheduler/backstage.hpp>
+
 namespace weft::service {
 namespace {
 
@@ -18,7 +20,7 @@ Desk::Seat::Seat(Desk& desk) : desk_(desk), lock_(desk.mutex_), first_version_(d
 
 Desk::Seat::~Seat() {
   if (desk_.version_ != first_version_) {
-    desk_.metrics_.set_network_size(scheduler().network_size());
+    desk_.metrics_.set_network_size(Backstage::network_size(scheduler()));
   }
 }
 
@@ -44,7 +46,7 @@ Desk::Desk(Model model, plugin::Plugins plugins, const Options& options, Feed& f
   }
   feed_.begin(scheduler_.now());
   metrics_.count_change(scheduler_.now(), jobs);
-  metrics_.set_network_size(scheduler_.network_size());
+  metrics_.set_network_size(Backstage::network_size(scheduler_));
 }
 
 SearchOptions Desk::search() const {

@@ -5,6 +5,8 @@
 
 #include <fmt/core.h>
 
+#include <weft/core/words.hpp>
+
 namespace weft::service {
 
 std::string_view title_of(Code code) {
@@ -71,14 +73,12 @@ std::string decode_segment(std::string_view text) {
 }
 
 std::optional<std::uint64_t> whole_number(std::string_view text) {
-  std::uint64_t number = 0;
-  const auto [stop, status] = std::from_chars(text.data(), text.data() + text.size(), number);
-  return status == std::errc{} && stop == text.data() + text.size() ? std::optional{number} : std::nullopt;
+  return parse_number<std::uint64_t>(text);
 }
 
 std::string cited(std::string_view text) {
   constexpr std::size_t most_bytes = 200;
-  return fmt::format("'{}{}'", text.substr(0, most_bytes), text.size() > most_bytes ? "..." : "");
+  return in_quotes(text, most_bytes);
 }
 
 }  // namespace weft::service

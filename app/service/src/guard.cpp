@@ -14,7 +14,8 @@ namespace {
 /// In lower case, without the port and the brackets. A tunnel or a container may change the port.
 std::string host_name(std::string_view authority) {
   const std::size_t colon = authority.rfind(':');
-  if (colon != std::string_view::npos && whole_number(authority.substr(colon + 1))) {
+  const bool is_bare_ipv6 = authority.find(':') != colon && !authority.starts_with('[');
+  if (colon != std::string_view::npos && !is_bare_ipv6 && whole_number(authority.substr(colon + 1))) {
     authority = authority.substr(0, colon);
   }
   if (authority.starts_with('[') && authority.ends_with(']')) {

@@ -36,7 +36,9 @@ void expect_same(ByteReader& stored, std::string_view part, std::string_view nam
   }
   throw StoreError(
       fold_case(stored_name) == fold_case(name)
-          ? fmt::format("it belongs to another model: the {} '{}' has changed", part, name)
+          ? fmt::format("it belongs to another model: the {} '{}' has changed. Restore that file and state "
+                        "the change by an 'observed' event, or start a new store",
+                        part, name)
           : fmt::format("it belongs to another model: its {} is '{}', not '{}'", part, stored_name, name));
 }
 

@@ -1,9 +1,9 @@
 #include <algorithm>
-#include <charconv>
 #include <cmath>
 
 #include <fmt/format.h>
 
+#include <weft/core/words.hpp>
 #include <weft/io/field.hpp>
 
 #include "acting_schema.hpp"
@@ -82,13 +82,11 @@ struct Reader {
   template <class Value>
   static void read(const Field& field, std::map<auction::Label, Value>& values) {
     for (const auto& [name, member] : field.members()) {
-      std::uint32_t index = 0;
-      const char* const end = name.data() + name.size();
-      if (const auto [stop, error] = std::from_chars(name.data(), end, index);
-          error != std::errc{} || stop != end) {
+      const std::optional<std::uint32_t> index = parse_number<std::uint32_t>(name);
+      if (!index || *index > greatest_label) {
         member.reject("expected a label as the key");
       }
-      read(member, values[auction::Label{index}]);
+      read(member, values[auction::Label{*index}]);
     }
   }
 

@@ -7,6 +7,7 @@
 #include <tuple>
 
 #include <weft/messaging/link.hpp>
+#include <weft/wire/name_taken.hpp>
 #include <weft/wire/wire.hpp>
 
 namespace weft::wire {

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <array>
 
+#include <fmt/format.h>
+
 namespace weft::hddl {
 namespace {
 
@@ -170,8 +172,12 @@ void AttributeTable::fail_absent(TypeId holder, const Form& name, const TypeTabl
       hint = fmt::format("; it is built in only for type '{}'", types.name(reserving));
     }
   }
-  fail(name, "type '{}' has no attribute {}{}", types.name(holder), quote(name),
-       hint.empty() ? did_you_mean(name.text, available) : hint);
+  hint = hint.empty() ? did_you_mean(name.text, available) : hint;
+  constexpr std::size_t most_listed = 12;
+  if (hint.empty() && !available.empty() && available.size() <= most_listed) {
+    hint = fmt::format("; it has {}", fmt::join(available, ", "));
+  }
+  fail(name, "type '{}' has no attribute {}{}", types.name(holder), quote(name), hint);
 }
 
 }  // namespace weft::hddl

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include <weft/core/words.hpp>
+
 #include "check/effects.hpp"
 #include "check/times.hpp"
 
@@ -14,9 +16,8 @@ bool is_timed_literal(const Form& form) {
 }
 
 void check_capacity(const Form& form) {
-  constexpr std::string_view what = "a whole number from 1 to 10^9 as the capacity";
-  const double number = expect_number(form, what);
-  if (number < 1 || number > 1e9 || number != std::floor(number)) {
+  const std::string what = std::string{capacity_range} + " as the capacity";
+  if (!is_in_capacity_range(expect_number(form, what))) {
     fail_expected(form, what);
   }
 }

@@ -76,7 +76,13 @@ std::vector<VariableId> TermReader::open_quantifier(const Form& variables) {
   if (!variables.is_round()) {
     fail_expected(variables, "a list of variables such as '(?x - type)'");
   }
-  return declare(variables.items);
+  std::vector<VariableId> ids = declare(variables.items);
+  // Whoever evaluates a quantifier recurses once for each variable.
+  quantified_.push_back(ids.size() + (quantified_.empty() ? 0 : quantified_.back()));
+  if (quantified_.back() > max_nesting) {
+    fail(variables, "quantified variables nest deeper than the limit of {}", max_nesting);
+  }
+  return ids;
 }
 
 TypedTerm TermReader::term(const Form& form, Duration duration) {

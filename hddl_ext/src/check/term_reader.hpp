@@ -35,7 +35,10 @@ class TermReader {
   VariableId add_parameter(Variable variable);
   /// Declares `(?x - type ...)`, until the matching `close_quantifier`.
   std::vector<VariableId> open_quantifier(const Form& variables);
-  void close_quantifier() { frames_.pop_back(); }
+  void close_quantifier() {
+    frames_.pop_back();
+    quantified_.pop_back();
+  }
 
   TypedTerm term(const Form& form, Duration duration = Duration::hidden);
   Term number(const Form& form, Duration duration = Duration::hidden);
@@ -70,6 +73,7 @@ class TermReader {
   Symbols* symbols_;
   Scope scope_;
   std::vector<NameTable<VariableId>> frames_;  ///< The parameters, then each open quantifier.
+  std::vector<std::size_t> quantified_;        ///< How many variables are open within each quantifier.
 };
 
 }  // namespace weft::hddl

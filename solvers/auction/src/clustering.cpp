@@ -2,6 +2,7 @@
 #include <cmath>
 
 #include <weft/auction/clustering.hpp>
+#include <weft/core/error.hpp>
 
 #include "survey.hpp"
 
@@ -78,15 +79,13 @@ Partition best_partition(std::span<const Point> points) {
   return best;
 }
 
-}  // namespace
-
-void cluster(Node& tree, const std::function<Point(const Task&)>& place_of) {
+void cluster_below(Node& tree, const std::function<Point(const Task&)>& place_of) {
   std::vector<Point> points;
   for (Node& child : tree.children) {
     std::vector<Point> leaves;
     for_each_needed_leaf(child, [&](const Node& leaf) { leaves.push_back(place_of(leaf.task)); });
     points.push_back(mean_of(leaves));
-    cluster(child, place_of);
+    cluster_below(child, place_of);
   }
   if (tree.kind != Node::Kind::all || points.size() < 3 || !tree.order.empty() || tree.indivisible ||
       tree.apart) {
@@ -104,6 +103,16 @@ void cluster(Node& tree, const std::function<Point(const Task&)>& place_of) {
   for (auto& [index, group] : groups) {
     tree.children.push_back(group.size() == 1 ? std::move(group.front()) : Node::all(std::move(group)));
   }
+}
+
+}  // namespace
+
+void cluster(Node& tree, const std::function<Point(const Task&)>& place_of) {
+  if (!is_well_formed(tree)) {
+    throw InputError(
+        "the tree has a leaf with children, or an order or a choice among children that it lacks");
+  }
+  cluster_below(tree, place_of);
 }
 
 }  // namespace weft::auction

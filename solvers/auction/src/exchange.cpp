@@ -265,7 +265,7 @@ std::vector<Deal> best_deals(const Utilities& utilities, const Owners& owners, T
   for (Deal& deal : deals) {
     const bool is_free = deal.second.robot.empty();
     const bool can_deal = !busy.contains(deal.first.robot) && (is_free || !busy.contains(deal.second.robot));
-    if (is_free && (!(can_deal || of_free_tasks == Takers::best_only) ||
+    if (is_free && ((!can_deal && of_free_tasks != Takers::best_only) ||
                     !spoken_for.insert(deal.first.change->takes.front()).second)) {
       continue;
     }

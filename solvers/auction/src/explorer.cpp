@@ -30,7 +30,17 @@ void check_map(const GoalMap& map, WaypointId start) {
   }
 }
 
-std::vector<WaypointId> as_set(std::vector<WaypointId> goals) {
+WaypointId checked(const GoalMap& map, WaypointId waypoint) {
+  if (waypoint.index() >= map.waypoints.size()) {
+    throw InputError("the map has no such waypoint");
+  }
+  return waypoint;
+}
+
+std::vector<WaypointId> as_set(const GoalMap& map, std::vector<WaypointId> goals) {
+  for (const WaypointId goal : goals) {
+    checked(map, goal);
+  }
   std::ranges::sort(goals);
   goals.erase(std::unique(goals.begin(), goals.end()), goals.end());
   return goals;
@@ -40,6 +50,9 @@ std::vector<WaypointId> as_set(std::vector<WaypointId> goals) {
 
 Explorer::Explorer(std::shared_ptr<const GoalMap> map, WaypointId start)
     : map_(std::move(map)), start_(start) {
+  if (!map_) {
+    throw InputError("an explorer needs a map");
+  }
   check_map(*map_, start);
   for (const WaypointId waypoint : map_->waypoints.ids()) {
     by_name_.emplace(map_->waypoints[waypoint].name, waypoint);
@@ -55,12 +68,16 @@ WaypointId Explorer::goal_of(const Task& task) const {
   return found == by_name_.end() ? WaypointId{} : found->second;
 }
 
+void Explorer::move_to(WaypointId waypoint) {
+  start_ = checked(*map_, waypoint);
+}
+
 double Explorer::gain(std::vector<WaypointId> goals) {
-  return values_->gain(start_, as_set(std::move(goals)));
+  return values_->gain(start_, as_set(*map_, std::move(goals)));
 }
 
 Policy Explorer::policy(std::vector<WaypointId> goals) {
-  return values_->policy(start_, as_set(std::move(goals)));
+  return values_->policy(start_, as_set(*map_, std::move(goals)));
 }
 
 double Explorer::cost(Tasks tasks, Order /*order*/) {
@@ -70,7 +87,7 @@ double Explorer::cost(Tasks tasks, Order /*order*/) {
       return unaffordable;
     }
   }
-  goals = as_set(std::move(goals));
+  goals = as_set(*map_, std::move(goals));
   const double all = values_->gain(start_, goals);
   const double cost = map_->reward * static_cast<double>(goals.size()) - all;
   // Goals may rule each other out, as at the ends of two one-way paths. That shows as the loss of a whole

@@ -10,7 +10,7 @@ namespace weft::auction {
 namespace {
 
 TypeId checked_type(const Model& model, std::string_view name) {
-  const TypeId type = find_type(model, name);
+  const TypeId type = model.find_type(name);
   if (!type.valid()) {
     std::vector<std::string> names;
     for (const TypeId other : model.domain().types.ids()) {

@@ -230,13 +230,6 @@ class Grounder {
 
 }  // namespace
 
-TypeId find_type(const Model& model, std::string_view name) {
-  const auto& types = model.domain().types;
-  const auto found =
-      std::ranges::find(types, fold_case(name), [](const Type& type) { return fold_case(type.name); });
-  return found == types.end() ? TypeId{} : TypeId{static_cast<std::size_t>(found - types.begin())};
-}
-
 Grounding ground(const Model& model, TypeId agent_type, std::size_t depth) {
   return Grounder(model, agent_type, depth).run();
 }

@@ -8,9 +8,6 @@
 
 namespace weft::auction {
 
-/// No id where the domain has no such type.
-TypeId find_type(const Model& model, std::string_view name);
-
 /// The network that a node of the ground tree stands for.
 struct Expansion {
   MethodId method;  ///< None for a request's own.

@@ -16,6 +16,13 @@ Merger::Merger(const Model& model, TypeId agent_type, const Grounding& grounding
       survey_(outcome.board),
       plugins_(plugins),
       options_(options) {
+  const std::set<Label> requests(grounding.requests.begin(), grounding.requests.end());
+  for_each_node(grounding.mission.root, [&](const Node& node) {
+    // A bidder may replace what is below a request, but no label ever passes to another task.
+    if (survey_.has(node.label) ? survey_[node.label].task != node.task : requests.contains(node.label)) {
+      throw InputError("the outcome is not one of this tree's mission as it stands");
+    }
+  });
   note_the_unsold(outcome);
 }
 

@@ -1,8 +1,9 @@
 #include "roles.hpp"
 
 #include <algorithm>
+#include <map>
 
-#include <boost/pending/disjoint_sets.hpp>
+#include <weft/htn/groups.hpp>
 
 namespace weft::auction {
 
@@ -12,22 +13,18 @@ Roles::Roles(const Model& model, TypeId agent_type, const Network& network, cons
     is_open_[variable] =
         !given[variable].valid() && model.is_a(network.scope.variables[variable].type, agent_type) ? 1 : 0;
   }
-  boost::disjoint_sets_with_storage<> sets(network.subtasks.size());
-  std::map<VariableId, std::size_t> first_users;
-  IdVector<SubtaskId, char> has_robot(network.subtasks.size());
+  std::vector<Ordering> links;
+  std::map<VariableId, SubtaskId> first_users;
   for (const SubtaskId subtask : network.subtasks.ids()) {
     for (const Term& arg : network.subtasks[subtask].args) {
       if (arg.kind == Term::Kind::variable && is_open(arg.variable)) {
-        has_robot[subtask] = 1;
-        sets.union_set(subtask.index(), first_users.try_emplace(arg.variable, subtask.index()).first->second);
+        links.push_back({first_users.try_emplace(arg.variable, subtask).first->second, subtask});
       }
     }
   }
-  std::map<std::size_t, std::size_t> by_leader;
-  for (const SubtaskId subtask : network.subtasks.ids()) {
-    const auto [group, is_new] = by_leader.try_emplace(sets.find_set(subtask.index()), groups_.size());
-    (is_new ? groups_.emplace_back() : groups_[group->second]).push_back(subtask);
-    groups_with_robots_ += is_new && has_robot[subtask] != 0 ? 1U : 0U;
+  groups_ = htn::groups_of(network, links);
+  for (const std::vector<SubtaskId>& group : groups_) {
+    groups_with_robots_ += std::ranges::count(links, group.front(), &Ordering::second) > 0 ? 1U : 0U;
   }
 }
 

@@ -175,6 +175,9 @@ void make_up_for_failures(Floor& floor) {
         break;
       }
       label = survey.parent(label);
+      if (floor.board.absent.contains(survey.holder(label))) {
+        break;  // It is for that robot to make up for, once it is back.
+      }
       if (survey[label].kind == Node::Kind::all && survey[label].task.name.empty()) {
         continue;
       }

@@ -3,6 +3,7 @@
 #include <map>
 
 #include <weft/auction/hddl_team.hpp>
+#include <weft/scheduler/backstage.hpp>
 
 #include "bars.hpp"
 #include "grounding.hpp"
@@ -17,7 +18,7 @@ class SchedulerPricer final : public Pricer {
       : plugins_(std::move(plugins)),
         scheduler_(std::move(model), plugins_),
         robot_(std::move(robot)),
-        agent_type_(find_type(scheduler_.model(), agent_type)),
+        agent_type_(scheduler_.model().find_type(agent_type)),
         options_(std::move(options)) {
     // With the robot given, few placements differ.
     options_.option_cap = std::min<std::size_t>(options_.option_cap, 2);
@@ -50,7 +51,7 @@ class SchedulerPricer final : public Pricer {
         return unaffordable;
       }
     }
-    const std::vector<Time> lengths = scheduler_.appraise(requests, options_);
+    const std::vector<Time> lengths = Backstage::appraise(scheduler_, requests, options_);
     if (lengths.size() < requests.size()) {
       return unaffordable;
     }
@@ -126,7 +127,8 @@ class SchedulerPricer final : public Pricer {
                           : model().make_request("", task.name, args);
     const ObjectId doer = model().find_object(robot);
     const auto is_robot = [&](const std::string& arg) {
-      return agent_type_.valid() && model().is_a(model().find_object(arg), agent_type_);
+      const ObjectId object = model().find_object(arg);
+      return agent_type_.valid() && object.valid() && model().is_a(object, agent_type_);
     };
     if (std::ranges::any_of(args, is_robot) && std::ranges::count(args, doer, [&](const std::string& arg) {
                                                  return model().find_object(arg);

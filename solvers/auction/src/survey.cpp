@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include <weft/core/error.hpp>
+
 namespace weft::auction {
 
 bool is_well_formed(const Node& tree) {
@@ -49,6 +51,9 @@ Survey::Survey(const Board& board)
 }
 
 void Survey::enter(const Node& node, Entry entry) {
+  if (node.label.index() >= entries_.size()) {
+    throw InputError("the board has a node without a label, so no auction has made it");
+  }
   entry.node = &node;
   entry.holder = node.contract ? &node.contract->holder : entry.holder;
   entries_[node.label] = entry;

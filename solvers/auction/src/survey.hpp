@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include <weft/auction/mission.hpp>
+#include <weft/auction/board.hpp>
 
 namespace weft::auction {
 

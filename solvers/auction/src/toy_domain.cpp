@@ -1,5 +1,7 @@
 #include "toy_domain.hpp"
 
+#include <weft/core/model_editor.hpp>
+
 namespace weft::auction {
 namespace {
 
@@ -83,7 +85,7 @@ void ToyDomain::set_mission(const std::vector<TaskId>& tasks, std::span<const st
 }
 
 void ToyDomain::set_budget(Model& model, double budget) {
-  model.set_fact(0, {funds, {}, Value::of(budget)});
+  ModelEditor(model).set_fact(0, {funds, {}, Value::of(budget)});
 }
 
 }  // namespace weft::auction

@@ -74,8 +74,7 @@ class WinnerProblem {
 
   double scaled(double price) const { return burden_of(rules_.bid_rule, price) / dearest_ * full_scale; }
 
-  /// What a robot's own decomposition does to the facts is not known, and what is past has left no trace
-  /// here.
+  /// What a robot's own decomposition does to the facts is not known.
   bool has_facts() const {
     bool any = false;
     bool is_known = true;

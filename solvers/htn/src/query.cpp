@@ -257,7 +257,7 @@ bool Matches::advance(std::size_t level, const Facts& facts) {
     for (const VariableId variable : step.binds) {
       binding_[variable] = {};
     }
-    if (cursor.tried == cursor.count) {
+    if (cursor.tried == cursor.count || (facts.allowance != nullptr && !facts.allowance->spend())) {
       return false;
     }
     const std::size_t index = (cursor.offset + cursor.tried++) % cursor.count;

@@ -8,6 +8,7 @@ namespace weft::htn {
 namespace {
 
 constexpr std::size_t most_work = 500'000;
+constexpr std::size_t most_tries = 4'000'000;  ///< Of bindings for one action.
 constexpr std::size_t deepest_task = 200;
 
 Args objects_in(const std::vector<Term>& terms, const Binding& binding) {
@@ -149,7 +150,8 @@ bool Reachability::reach(FluentId predicate, std::span<const ObjectId> args) {
 /// Returns whether a fact was reached for the first time.
 bool Reachability::apply(ActionId id, const Query& query) {
   const Action& action = model_.domain().actions[id];
-  const Facts facts{model_, cells_, *this};
+  Allowance allowance{.tries = most_tries};
+  const Facts facts{model_, cells_, *this, {}, &allowance};
   std::vector<Args>& applicable = applicable_[id];
   applicable.clear();
   for (Matches matches(query, facts, Binding(action.scope.variables.size()));
@@ -159,6 +161,7 @@ bool Reachability::apply(ActionId id, const Query& query) {
                               binding.begin() + static_cast<std::ptrdiff_t>(action.scope.parameter_count));
     }
   }
+  work_ += allowance.is_spent ? most_work : 0;
   bool grew = false;
   for (const Args& args : applicable) {
     const Binding binding(args.begin(), args.end());

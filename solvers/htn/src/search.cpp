@@ -76,7 +76,7 @@ void Search::note_dead_end(NodeId node, NetworkId network, const Matches& matche
 }
 
 Facts Search::facts() const {
-  return {space_.hierarchy.model(), space_.cells, world_.state(), salt()};
+  return {space_.hierarchy.model(), space_.cells, world_.state(), salt(), &allowance_};
 }
 
 template <class Alternatives>
@@ -123,6 +123,9 @@ Search::Status Search::run(std::size_t slice) {
     }
     if (solved_) {
       return Status::solved;
+    }
+    if (allowance_.is_spent) {
+      return Status::stopped;
     }
     if (world_.hopeless()) {
       return Status::hopeless;

@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <deque>
 #include <map>
+#include <ranges>
 #include <utility>
 
 #include <weft/core/error.hpp>
@@ -9,18 +10,22 @@
 
 namespace weft::messaging {
 
-void attend(Link& link, Peer& peer) {
-  try {
-    while (true) {
-      if (const std::optional<Letter> letter = link.receive(tick_interval)) {
-        peer.hear(*letter);
-      }
-      peer.tick();
-    }
-  } catch (const Closed&) {
-    return;
-  }
-}
+namespace {
+
+/// Raises a flag for as long as it lives, so that a peer that throws is heard from again.
+class Raised {
+ public:
+  explicit Raised(bool& flag) : flag_(flag), before_(std::exchange(flag, true)) {}
+  Raised(const Raised&) = delete;
+  Raised& operator=(const Raised&) = delete;
+  ~Raised() { flag_ = before_; }
+
+ private:
+  bool& flag_;
+  bool before_;
+};
+
+}  // namespace
 
 class LocalNetwork::State {
  public:
@@ -107,10 +112,9 @@ class LocalNetwork::State {
   }
 
   std::optional<Letter> receive(Seat& seat, Millis patience) {
-    const bool was_busy = std::exchange(seat.is_busy, true);
+    const Raised busy(seat.is_busy);
     for (const Millis until = now_ + patience; seat.is_alive && seat.inbox.empty() && step(until);) {
     }
-    seat.is_busy = was_busy;
     if (!seat.is_alive) {
       throw Closed();
     }
@@ -138,7 +142,7 @@ class LocalNetwork::State {
     }
     next_tick_ = now_ + tick_interval;
     // A peer may let another one join.
-    for (std::size_t index = 0, count = seats_.size(); index < count; ++index) {
+    for (const std::size_t index : std::views::iota(std::size_t{0}, seats_.size())) {
       wake(seats_[index], true);
     }
     return true;
@@ -148,7 +152,7 @@ class LocalNetwork::State {
     if (seat.peer == nullptr || seat.is_busy || !seat.is_alive) {
       return;
     }
-    seat.is_busy = true;
+    const Raised busy(seat.is_busy);
     try {
       while (!seat.inbox.empty() && seat.is_alive) {
         const Letter letter = std::move(seat.inbox.front());
@@ -161,7 +165,6 @@ class LocalNetwork::State {
     } catch (const Closed&) {
       seat.inbox.clear();
     }
-    seat.is_busy = false;
   }
 
   Faults faults_;
@@ -185,7 +188,11 @@ Link& LocalNetwork::join(const std::string& name) {
 }
 
 void LocalNetwork::seat(Link& link, Peer& peer) {
-  state_->find(link.name())->peer = &peer;
+  State::Seat* const seat = state_->find(link.name());
+  if (seat == nullptr) {
+    throw InputError("'" + link.name() + "' is no live member of this network");
+  }
+  seat->peer = &peer;
 }
 
 void LocalNetwork::kill(const std::string& name, Death death, std::size_t after_letters) {

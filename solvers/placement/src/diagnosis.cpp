@@ -196,6 +196,11 @@ std::optional<Refusal> diagnose_alone(const PartialPlan& plan, RequestId request
   const Conditions no_goal;
   std::optional<std::string> cause =
       engine.reachability().refute(asked, settings.with_goal ? engine.model.problem().goal : no_goal);
+  // The bound names an action that cannot apply, and the search knows what it lacks.
+  if (const std::size_t details = diagnosis->cause.find("; ");
+      cause && details != std::string::npos && cause->find("; ") == std::string::npos) {
+    *cause += diagnosis->cause.substr(details);
+  }
   cause = cause ? cause : refute_a_part(engine, request, settings);
   return cause ? Refusal{request, true, *cause} : diagnosis;
 }

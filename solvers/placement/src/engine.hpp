@@ -7,6 +7,7 @@
 #include <weft/htn/hierarchy.hpp>
 #include <weft/htn/reachability.hpp>
 #include <weft/plugin/plugin.hpp>
+#include <weft/plugin/wiring.hpp>
 
 #include "engagements.hpp"
 

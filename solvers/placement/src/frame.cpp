@@ -96,7 +96,7 @@ Frame::Parts::Parts(const Model& original, const plugin::Plugins& plugins, const
       has_passed_checks.insert(request);
     }
     if (job->has_ended()) {
-      model.close(request);
+      ModelEditor(model).close(request);
     }
   }
   const std::vector<Fact>& facts = model.problem().facts;
@@ -112,7 +112,7 @@ void Frame::Parts::set(const Fact& fact) {
   fact_indexes.resize(std::max(fact_indexes.size(), cell.index() + 1));
   const std::size_t index = fact_indexes[cell].value_or(model.problem().facts.size());
   fact_indexes[cell] = index;
-  model.set_fact(index, fact);
+  ModelEditor(model).set_fact(index, fact);
   engine.cells.set_initial(cell, fact.value);
   engine.forget_state();
 }
@@ -148,7 +148,7 @@ RequestId Frame::request_of(JobNumber job) const {
 
 bool Frame::can_add(const Request& request, std::span<const Object> objects, std::span<const Fact> facts) {
   Model& model = parts_->model;
-  const Model::Extent before = model.extent();
+  const ModelExtent before = ModelExtent::of(model);
   const auto is_new = [&](ObjectId object) { return object.index() >= before.objects; };
   // Once a request names an item, no repair may move it.
   std::vector<ObjectId> named;
@@ -173,11 +173,11 @@ bool Frame::can_add(const Request& request, std::span<const Object> objects, std
   }
   std::vector<ObjectId> added;
   for (const Object& object : objects) {
-    added.push_back(model.add_object(object));
+    added.push_back(ModelEditor(model).add_object(object));
   }
   const bool ignored = std::ranges::all_of(parts_->engine.planners,
                                            [&](const auto& planner) { return planner->can_ignore(added); });
-  model.truncate(before);
+  ModelEditor(model).truncate(before);
   return ignored && !has_quantifiers(model.domain());
 }
 
@@ -186,14 +186,14 @@ void Frame::add(const Job& job, std::span<const Object> objects, std::span<const
   parts_->jobs.add(job.number);
   parts_->patience_before = parts_->plan.patience;
   for (const Object& object : objects) {
-    parts_->model.add_object(object);
+    ModelEditor(parts_->model).add_object(object);
   }
   for (const Fact& fact : facts) {
     parts_->set(fact);
   }
 }
 
-void Frame::truncate(Model::Extent extent) {
+void Frame::truncate(ModelExtent extent) {
   htn::Cells& cells = parts_->engine.cells;
   for (const Fact& fact : std::span{model().problem().facts}.subspan(extent.facts)) {
     const CellId cell = cells.find(fact.fluent, fact.args);
@@ -204,16 +204,16 @@ void Frame::truncate(Model::Extent extent) {
     parts_->requests.erase(parts_->jobs.back());
   }
   parts_->plan.patience = parts_->patience_before;
-  parts_->model.truncate(extent);
+  ModelEditor(parts_->model).truncate(extent);
   parts_->engine.forget_requests();
 }
 
 void Frame::set_due(JobNumber job, Time due) {
-  parts_->model.set_due(request_of(job), due);
+  ModelEditor(parts_->model).set_due(request_of(job), due);
 }
 
 void Frame::close(JobNumber job) {
-  parts_->model.close(request_of(job));
+  ModelEditor(parts_->model).close(request_of(job));
   parts_->engine.engagements.remove(request_of(job));
   parts_->plan.drop_root(parts_->plan.root_of(request_of(job)));
 }

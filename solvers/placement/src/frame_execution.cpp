@@ -183,7 +183,7 @@ void Frame::run_unattended(Books& books) {
       fix_now(plan, plan.timelines[token].start);
       fix_now(plan, plan.timelines[token].end);
       plan.timelines.retire(token, parts_->fold_into(books));
-      parts_->model.drop_first_timed_fact();
+      ModelEditor(parts_->model).drop_first_timed_fact();
       ++books.tallies().timed_facts;
     }
     for (const Due& silent : plan.has_silent_steps ? parts_->list(is_silent) : std::vector<Due>{}) {

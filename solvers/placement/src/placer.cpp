@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include <weft/htn/failure_log.hpp>
+
 #include "diagnosis.hpp"
 #include "openings.hpp"
 #include "options.hpp"
@@ -113,6 +115,26 @@ class Placer {
   bool ran_late_ = false;
 };
 
+/// For a request that can be served alone: what a short search beside the others runs into.
+Refusal describe_crowding(PartialPlan& plan, RequestId request, Settings settings, bool is_long) {
+  constexpr std::size_t steps_for_a_cause = 2000;
+  FailureLog log;
+  if (settings.diagnose && !is_long) {
+    settings.budget.steps = steps_for_a_cause;
+    FailureLog* const outer = std::exchange(plan.log, &log);
+    Placer(plan, request, settings).try_as_it_stands();
+    plan.log = outer;
+  }
+  const Time due = plan.model().problem().requests[request].due;
+  return {request, false,
+          "it can be served alone, but no room was found beside the other requests" +
+              (due.finite() ? " by its due date, " + due.brief() : "") + log.summary()};
+}
+
+Refusal cut_short(RequestId request, const std::string& limit, const std::optional<Refusal>& alone) {
+  return {request, false, alone ? limit + "; " + alone->cause : limit};
+}
+
 /// Reopens the plan as far as the settings allow, and commits the best option. Returns whether there was one.
 bool settle(Placer& placer, PartialPlan& plan, const Settings& settings, bool is_long) {
   if (settings.reopening == Settings::Reopening::for_a_due_date) {
@@ -140,8 +162,7 @@ std::optional<Refusal> place_request(PartialPlan& plan, RequestId request, const
     Placer placer(plan, request, attempt);
     const Ending ending = placer.try_as_it_stands();
     if (!placer.found() && (ending == Ending::stopped || ending == Ending::out_of_memory)) {
-      return Refusal{request, false,
-                     htn::describe(ending, attempt.budget) + (alone ? "; " + alone->cause : "")};
+      return cut_short(request, htn::describe(ending, attempt.budget), alone);
     }
     const bool is_long = plan.clock.valid() && plan.steps.size() > long_tail;
     if (!placer.found() && settings.diagnose && (first || ending == Ending::impossible)) {
@@ -154,9 +175,7 @@ std::optional<Refusal> place_request(PartialPlan& plan, RequestId request, const
       return std::nullopt;
     }
     if (!settings.persist || ending != Ending::out_of_steps) {
-      return alone ? *alone
-                   : Refusal{request, false,
-                             "it can be served alone, but no room was found beside the other requests"};
+      return alone ? *alone : describe_crowding(plan, request, settings, is_long);
     }
     attempt.budget.steps *= 8;
     ++attempt.budget.seed;

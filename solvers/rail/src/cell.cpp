@@ -52,7 +52,8 @@ Cell::Cell(const Model& model, const Vocabulary& words) : successors(model.probl
 }
 
 bool Cell::has_edge(ObjectId from, ObjectId to) const {
-  return std::ranges::find(successors[from], to) != successors[from].end();
+  return from.index() < successors.size() &&
+         std::ranges::find(successors[from], to) != successors[from].end();
 }
 
 }  // namespace weft::rail

@@ -4,6 +4,7 @@
 
 #include <fmt/core.h>
 
+#include "tenures.hpp"
 #include "terrain.hpp"
 #include "track.hpp"
 

@@ -87,8 +87,8 @@ class Lines final : public plugin::Terrain {
               std::size_t first) {
     Arm arm{.first = first, .out = {Time{}}, .back = {Time{}}, .entering = {Time{}}};
     for (std::size_t index = 1; index < line.size(); ++index) {
-      const Time out = router.travel_time(profile, line[index - 1], line[index]);
-      const Time back = router.travel_time(profile, line[index], line[index - 1]);
+      const Time out = router.move_time(profile, line[index - 1], line[index]);
+      const Time back = router.move_time(profile, line[index], line[index - 1]);
       quickest_ = std::min({quickest_, out, back});
       slowest_ = std::max({slowest_, out, back});
       arm.entering.back() = std::max(arm.entering.back(), back);

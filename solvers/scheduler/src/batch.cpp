@@ -77,6 +77,10 @@ class Batch {
         best = std::move(next);
       }
     }
+    // A later round may have proved what the best one only failed at.
+    std::erase_if(best.refusals, [this](const Refusal& refusal) {
+      return std::ranges::count(impossible_, refusal.request, &Refusal::request) > 0;
+    });
     std::ranges::move(impossible_, std::back_inserter(best.refusals));
     std::ranges::sort(best.refusals, {}, &Refusal::request);
     return best;

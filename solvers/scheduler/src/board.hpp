@@ -21,7 +21,6 @@ class Board {
   /// Null on timelines.
   htn::Sequence* sequence() { return sequence_ ? &*sequence_ : nullptr; }
   /// Null for a plain sequence.
-  const placement::Schedule* schedule() const { return schedule_.get(); }
   placement::Schedule* schedule() { return schedule_.get(); }
 
  private:

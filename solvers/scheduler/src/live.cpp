@@ -11,6 +11,13 @@
 
 namespace weft::scheduling {
 
+Plan validated(const Model& model, const plugin::Plugins& plugins, Plan plan) {
+  if (const std::optional<Violation> violation = validate(model, plugins, plan)) {
+    throw Fault("the plan that was made is invalid: " + violation->message);
+  }
+  return plan;
+}
+
 Live::Live(std::shared_ptr<const Setting> setting, Ledger ledger)
     : setting_(std::move(setting)), books_(std::move(ledger)) {
   const Tallies& tallies = books_.tallies();
@@ -53,6 +60,7 @@ void Live::clear_frame() {
 void Live::prepare(const SearchOptions& options) {
   if (!frame_) {
     refit(options);
+    frame_->offer(offered_);
     frame_->run_unattended(books_);
     conclude(options);
   }
@@ -72,9 +80,7 @@ Plan Live::plan() const {
       plan.unplanned.push_back({frame_->request_of(number), false, job->cause});
     }
   }
-  if (const std::optional<Violation> violation = validate(model(), setting_->plugins, plan)) {
-    throw Fault("the plan that was made is invalid: " + violation->message);
-  }
+  plan = validated(model(), setting_->plugins, std::move(plan));
   frame_->mark_validated();
   return plan;
 }
@@ -90,6 +96,7 @@ std::vector<Order> Live::dispatch() {
   const std::vector<placement::Due> ready = frame_->ready();
   validate_for(ready);
   frame_->offer(ready);
+  offered_ = ready;
   return orders(ready);
 }
 

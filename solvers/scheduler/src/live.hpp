@@ -19,6 +19,9 @@ namespace weft::scheduling {
 
 using Causes = std::map<JobNumber, std::string>;
 
+/// Throws Fault unless the validator passes it.
+Plan validated(const Model& model, const plugin::Plugins& plugins, Plan plan);
+
 class Live {
  public:
   /// Without a frame. Throws InputError where the ledger's numbers are not those of its own tallies.
@@ -94,6 +97,8 @@ class Live {
   std::unique_ptr<placement::Frame> frame_;
   /// While events are taken: the jobs whose ready actions they report as started, though perhaps too late.
   Jobs starting_;
+  /// The last dispatch, which must outlive a frame that a quote or a rejected call has spoiled.
+  std::vector<placement::Due> offered_;
 };
 
 /// The state that has been reported cannot be squared with an action that is running.

@@ -7,6 +7,7 @@
 #include <fmt/core.h>
 
 #include <weft/core/describe.hpp>
+#include <weft/core/words.hpp>
 
 namespace weft::scheduling {
 namespace {
@@ -33,12 +34,10 @@ class Resolver {
   explicit Resolver(const Model& model) : model_(model), domain_(model.domain()) {}
 
   void declare(const Declaration& declaration) {
-    const auto type = std::ranges::find(domain_.types, fold_case(declaration.type),
-                                        [](const Type& one) { return fold_case(one.name); });
-    if (type == domain_.types.end()) {
+    const TypeId id = model_.find_type(declaration.type);
+    if (!id.valid()) {
       throw InputError(fmt::format("unknown type '{}'", declaration.type));
     }
-    const TypeId id{static_cast<std::size_t>(type - domain_.types.begin())};
     if (const ObjectId known = find(declaration.name); known.valid()) {
       if (type_of(known) != id) {
         throw InputError(fmt::format("'{}' exists already, and is of type {}", declaration.name,
@@ -82,7 +81,14 @@ class Resolver {
   Fact fact(const Statement& statement) const {
     const FluentId id = fluent_of(statement);
     const Fluent& fluent = domain_.fluents[id];
-    return {id, arguments(fluent.name, statement.args, fluent.parameters), value_of(statement, fluent)};
+    Fact fact{id, arguments(fluent.name, statement.args, fluent.parameters), value_of(statement, fluent)};
+    if (fluent.kind == Fluent::Kind::attribute && fold_case(fluent.name) == "capacity" &&
+        model_.is_a(type_of(fact.args.front()), Domain::resource_type) &&
+        !(fact.value.is_number() && is_in_capacity_range(fact.value.number()))) {
+      throw InputError(
+          fmt::format("the capacity of '{}' must be {}", statement.args.front(), capacity_range));
+    }
+    return fact;
   }
 
   std::vector<Object> objects;

@@ -55,13 +55,14 @@ Answer Live::submit(Resolved resolved, Intent intent, const SearchOptions& optio
     books_.add(*job);
   };
 
-  const Model::Extent extent = model().extent();
+  const auto extent = ModelExtent::of(model());
   const Jobs waiting = in_standby(ledger());
   const bool upsets_plan = !frame_->can_add(job->request, resolved.objects, resolved.facts);
   if (upsets_plan) {
     enter();
     books_.edit(job->number).status = Status::standby;
     refit(options);
+    frame_->offer(offered_);
   } else {
     frame_->add(*job, resolved.objects, resolved.facts);
   }

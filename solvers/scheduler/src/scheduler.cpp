@@ -4,9 +4,9 @@
 
 #include <fmt/core.h>
 
+#include <weft/scheduler/backstage.hpp>
 #include <weft/scheduler/history.hpp>
 #include <weft/scheduler/scheduler.hpp>
-#include <weft/validate/validate.hpp>
 
 #include "appraiser.hpp"
 #include "live.hpp"
@@ -208,11 +208,7 @@ Plan Scheduler::plan() const {
   if (!state_->offline) {
     return state_->live().plan();
   }
-  Plan plan = state_->offline->plan();
-  if (const std::optional<Violation> violation = validate(model(), state_->setting->plugins, plan)) {
-    throw Fault("the plan that was made is invalid: " + violation->message);
-  }
-  return plan;
+  return scheduling::validated(model(), state_->setting->plugins, state_->offline->plan());
 }
 
 void Scheduler::plan_all(const SearchOptions& options) {
@@ -231,14 +227,6 @@ Progress Scheduler::improve(const SearchOptions& options) {
   }
   const placement::Frame& frame = state_->live().frame();
   return {sums_finishes(options.objective) ? frame.total_finish() : frame.makespan(), {}, 1};
-}
-
-std::vector<Time> Scheduler::appraise(std::span<const Request* const> requests,
-                                      const SearchOptions& options) {
-  if (!state_->appraiser) {
-    state_->appraiser = std::make_unique<scheduling::Appraiser>(*state_->setting);
-  }
-  return state_->appraiser->appraise(requests, options);
 }
 
 Answer Scheduler::submit(const Submission& submission, const SearchOptions& options) {
@@ -349,8 +337,17 @@ Adoption Scheduler::adopt(Improvement& improvement) {
   return Adoption::stale;
 }
 
-std::size_t Scheduler::network_size() {
-  return state_->live().frame().network_size();
+std::vector<Time> Backstage::appraise(Scheduler& scheduler, std::span<const Request* const> requests,
+                                      const SearchOptions& options) {
+  Scheduler::State& state = *scheduler.state_;
+  if (!state.appraiser) {
+    state.appraiser = std::make_unique<scheduling::Appraiser>(*state.setting);
+  }
+  return state.appraiser->appraise(requests, options);
+}
+
+std::size_t Backstage::network_size(Scheduler& scheduler) {
+  return scheduler.state_->live().frame().network_size();
 }
 
 }  // namespace weft

@@ -3,31 +3,10 @@
 #include <algorithm>
 #include <map>
 
-#include <boost/pending/disjoint_sets.hpp>
-
 #include <weft/core/describe.hpp>
+#include <weft/htn/groups.hpp>
 
 namespace weft::scheduling {
-namespace {
-
-/// The subtasks that orderings connect.
-std::vector<std::vector<SubtaskId>> components_of(const Network& network) {
-  boost::disjoint_sets_with_storage<> sets(network.subtasks.size());
-  for (const auto [first, second] : network.ordering) {
-    sets.union_set(first.index(), second.index());
-  }
-  std::map<std::size_t, std::size_t> by_leader;
-  std::vector<std::vector<SubtaskId>> components;
-  for (const SubtaskId subtask : network.subtasks.ids()) {
-    const std::size_t index =
-        by_leader.try_emplace(sets.find_set(subtask.index()), components.size()).first->second;
-    components.resize(std::max(components.size(), index + 1));
-    components[index].push_back(subtask);
-  }
-  return components;
-}
-
-}  // namespace
 
 std::optional<Split> Split::of(const Model& whole) {
   if (whole.problem().requests.size() != 1) {
@@ -35,7 +14,7 @@ std::optional<Split> Split::of(const Model& whole) {
   }
   const Request& request = whole.problem().requests.front();
   const Network& network = request.network;
-  std::vector<std::vector<SubtaskId>> components = components_of(network);
+  std::vector<std::vector<SubtaskId>> components = htn::groups_of(network, network.ordering);
   if (components.size() < 2 || network.scope.parameter_count > 0 || !network.conditions.empty() ||
       !network.syncs.empty()) {
     return std::nullopt;
@@ -60,8 +39,11 @@ std::optional<Split> Split::of(const Model& whole) {
 }
 
 Refusal Split::joined(Refusal refusal) const {
-  refusal.cause = describe(model, model.problem().requests[refusal.request].network.subtasks.front()) +
-                  " fails on its own: " + refusal.cause;
+  const auto& subtasks = model.problem().requests[refusal.request].network.subtasks;
+  if (!refusal.cause.starts_with("the goal ")) {
+    refusal.cause = (subtasks.size() > 1 ? "the chain of tasks with " : "") +
+                    describe(model, subtasks.front()) + " fails on its own: " + refusal.cause;
+  }
   refusal.request = RequestId{0};
   return refusal;
 }

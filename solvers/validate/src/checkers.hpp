@@ -5,7 +5,7 @@
 #include <span>
 #include <string>
 
-#include <weft/plugin/plugin.hpp>
+#include <weft/plugin/wiring.hpp>
 
 #include "events.hpp"
 

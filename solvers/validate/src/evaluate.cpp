@@ -68,15 +68,18 @@ Value calculate(Term::Kind operation, Value left, Value right) {
   if (!left.is_number() || !right.is_number()) {
     return {};
   }
+  const auto unless_infinite = [](double number) {
+    return std::isfinite(number) ? Value::of(number) : Value{};
+  };
   switch (operation) {
     case Term::Kind::sum:
-      return Value::of(left.number() + right.number());
+      return unless_infinite(left.number() + right.number());
     case Term::Kind::difference:
-      return Value::of(left.number() - right.number());
+      return unless_infinite(left.number() - right.number());
     case Term::Kind::product:
-      return Value::of(left.number() * right.number());
+      return unless_infinite(left.number() * right.number());
     default:
-      return right.number() == 0 ? Value{} : Value::of(left.number() / right.number());
+      return right.number() == 0 ? Value{} : unless_infinite(left.number() / right.number());
   }
 }
 

@@ -62,7 +62,8 @@ struct Evaluator {
   }
 };
 
-/// A sum, difference, product or quotient. Missing unless both are numbers, and on division by zero.
+/// A sum, difference, product or quotient. Missing unless both are numbers, and on division by zero or
+/// overflow.
 Value calculate(Term::Kind operation, Value left, Value right);
 
 }  // namespace weft::validation

@@ -335,7 +335,7 @@ class Execution {
         if (value.missing() && step.valid()) {
           return violation(Rule::effect, step, "{} cannot change {}: {}", subject_.name(step),
                            describe_cell(model_, history.fluent(update.cell), history.args(update.cell)),
-                           old.is_number() ? "it divides by zero" : "it has no value");
+                           old.is_number() ? "it divides by zero or overflows" : "it has no value");
         }
         if (history.set(update.cell, value, next(now_))) {
           watches_.changed(update.cell);

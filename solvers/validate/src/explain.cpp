@@ -105,7 +105,7 @@ std::string explain_unmet(const Evaluator& evaluator, const Condition& condition
   const Truth truth = witness.evaluator().truth(condition);
   std::vector<std::string> findings = witness.findings();
   if (truth == Truth::unknown && witness.missing().empty()) {
-    findings.insert(findings.begin(), "it divides by zero");
+    findings.insert(findings.begin(), "it divides by zero or overflows");
   }
   return fmt::format("{} {}, but {}",
                      describe(evaluator.model, condition, evaluator.scope, evaluator.binding), when,
@@ -115,9 +115,9 @@ std::string explain_unmet(const Evaluator& evaluator, const Condition& condition
 std::string explain_missing(const Evaluator& evaluator, const Term& term) {
   const Witness witness(evaluator);
   witness.evaluator().value(term);
-  return witness.missing().empty()
-             ? describe(evaluator.model, term, evaluator.scope, evaluator.binding) + " divides by zero"
-             : enumerate(witness.missing());
+  return witness.missing().empty() ? describe(evaluator.model, term, evaluator.scope, evaluator.binding) +
+                                         " divides by zero or overflows"
+                                   : enumerate(witness.missing());
 }
 
 }  // namespace weft::validation

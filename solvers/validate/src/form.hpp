@@ -1,7 +1,5 @@
 #pragma once
 
-// The checks that need no state.
-
 #include "subject.hpp"
 #include "verdict.hpp"
 
@@ -9,8 +7,5 @@ namespace weft::validation {
 
 /// Ids, arguments and times. All other checks rely on this one.
 Verdict check_form(const Model& model, const Plan& plan);
-
-/// Whether the plan's times keep its own `after`, `latest_start` and `constraints`.
-Verdict check_constraints(const Subject& subject);
 
 }  // namespace weft::validation

@@ -101,7 +101,7 @@ Verdict check_landmarks(const Subject& subject) {
   for (const RequestId id : subject.model.problem().requests.ids()) {
     const Request& request = subject.model.problem().requests[id];
     LandmarkSearch search(subject, steps, request);
-    if (!left_out.contains(id) &&
+    if (!request.closed && !left_out.contains(id) &&
         !search.may_serve(request.network, Binding(request.network.scope.variables.size()))) {
       return violation(Rule::request, {}, "request {} is not served: the plan has no {} from {} to {}",
                        request.name, search.lacking().empty() ? "decomposition of it" : search.lacking(),

@@ -3,6 +3,7 @@
 #include <string>
 
 #include <weft/plugin/plugin.hpp>
+#include <weft/plugin/wiring.hpp>
 
 #include "events.hpp"
 #include "explain.hpp"

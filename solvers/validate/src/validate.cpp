@@ -1,5 +1,6 @@
 #include <weft/validate/validate.hpp>
 
+#include "constraints.hpp"
 #include "decomposition.hpp"
 #include "execution.hpp"
 #include "form.hpp"

@@ -72,7 +72,7 @@ struct Subtask {
   TaskId task;
   std::vector<Term> args;  ///< Variables and constants only.
   /// Sorted. Neither it nor any task below it may have one of these as an argument; repairs may. This is how
-  /// work is kept to one robot of a team.
+  /// the search keeps work to one robot of a team; the validator does not look at it.
   std::vector<ObjectId> barred;
 };
 

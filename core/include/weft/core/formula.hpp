@@ -2,7 +2,7 @@
 
 // Terms, conditions and effects, with every name resolved.
 //
-// Logic has three values. A term that reads a missing value, or divides by zero, is missing; a
+// Logic has three values. A term that reads a missing value, divides by zero or overflows, is missing; a
 // comparison or an atom over a missing term is unknown; `not` keeps unknown, and `and` and `or`
 // are unknown only where no other operand decides them. An unknown condition does not hold.
 

@@ -38,7 +38,8 @@ class Model {
   /// Whether no action or timed fact changes the fluent. An f-predicate is never static.
   bool is_static(FluentId fluent) const { return changes_[fluent] == 0; }
 
-  /// These four return no id for an unknown name.
+  /// These return no id for an unknown name.
+  TypeId find_type(std::string_view name) const;
   ObjectId find_object(std::string_view name) const;
   TaskId find_task(std::string_view name) const;
   MethodId find_method(std::string_view name) const;
@@ -49,25 +50,9 @@ class Model {
   /// Throws InputError where the name is taken or the window is not within the limits of time.
   RequestId add_request(Request request);
 
-  // A live scheduler keeps its model current with these. Whoever has indexed the model must be told.
-  struct Extent {
-    std::size_t objects = 0;
-    std::size_t facts = 0;
-    std::size_t requests = 0;
-  };
-  Extent extent() const;
-  /// Takes back what has been added since.
-  void truncate(Extent extent);
-  /// Throws InputError where the name is taken.
-  ObjectId add_object(Object object);
-  /// Replaces the fact at this index or, one past the last, adds it.
-  void set_fact(std::size_t index, Fact fact);
-  void set_due(RequestId request, Time due) { problem_.requests[request].due = due; }
-  void drop_first_timed_fact() { problem_.timed_facts.erase(problem_.timed_facts.begin()); }
-  /// Its name is free again.
-  void close(RequestId request);
-
  private:
+  friend class ModelEditor;
+
   void index_types();
   void index_changes();
   void index_membership(ObjectId object);

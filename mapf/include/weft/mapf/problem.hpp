@@ -150,7 +150,7 @@ struct Limits {
   std::size_t configurations = 200'000;
   /// At least 1. The search ends once its routes cost at most this many times `Routes::bound`.
   double suboptimality = 1;
-  /// Roughly what each search may keep.
+  /// Roughly what Conflict-Based Search, and the search for a crowd, may each keep.
   std::size_t memory_bytes = std::size_t{2} << 30U;
   Stop stop;
   Techniques techniques;

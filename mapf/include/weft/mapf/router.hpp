@@ -28,6 +28,8 @@ class Router {
   /// under `Rule::steps` is one tick or infinity.
   ProfileId add_profile(MoveTimes times);
 
+  /// Of the edge; infinity if there is none.
+  Time move_time(ProfileId profile, VertexId from, VertexId to) const;
   /// The least time for a mover that is alone on the graph; infinity if it has no path.
   Time travel_time(ProfileId profile, VertexId from, VertexId to);
 

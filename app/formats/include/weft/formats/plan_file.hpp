@@ -46,10 +46,4 @@ std::string write_plan(const Model& model, const Plan& plan, Format format, cons
 /// Throws InputError or MismatchError.
 Plan read_plan(const Model& model, std::shared_ptr<const Source> source);
 
-/// Whether the text has POPF's heading, so that its times may hold separations.
-bool is_popf(std::string_view text);
-
-/// The most by which the separations of the popf format can delay anything in the plan.
-Time greatest_delay(const Plan& plan);
-
 }  // namespace weft::formats

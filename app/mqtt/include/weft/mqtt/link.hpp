@@ -15,7 +15,7 @@
 namespace weft::mqtt {
 
 struct Broker {
-  /// "HOST:PORT", "[::1]:PORT", or a host alone for 1883. Throws InputError.
+  /// "HOST:PORT", "[::1]:PORT", or a host alone, which keeps the port. Throws InputError.
   void set_address(std::string_view address);
 
   std::string host;
@@ -24,8 +24,8 @@ struct Broker {
 
   std::string user;
   std::string password;
-  bool tls =
-      false;  ///< Any of the files implies it. Without a `ca_file` the system's authorities are trusted.
+  /// Any of the files implies it. Without a `ca_file` the system's authorities are trusted.
+  bool tls = false;
   std::filesystem::path ca_file;
   std::filesystem::path cert_file;
   std::filesystem::path key_file;
@@ -40,8 +40,8 @@ struct Options {
   std::function<void(std::string_view)> log;
 };
 
-/// Returns once it is connected. Throws InputError where it cannot connect or is refused. Its `receive`
-/// throws that too, if another turns out to have the name.
+/// Returns once it is connected. Throws messaging::Closed at the stop, and InputError where it cannot connect
+/// or is refused. Its `receive` throws InputError too, if another turns out to have the name.
 std::unique_ptr<messaging::Link> connect(const Broker& broker, const std::string& name,
                                          const Options& options = {});
 

@@ -12,11 +12,6 @@ namespace weft::wire {
 inline constexpr int version = 1;
 inline constexpr std::size_t most_bytes = std::size_t{16} << 20U;
 
-/// Tells a newcomer that another has its name.
-struct NameTaken {
-  std::string session;  ///< The newcomer's.
-};
-
 struct Envelope {
   std::string from;
   std::string session;   ///< Differs each time that a process starts.

@@ -79,8 +79,8 @@ class Domain {
 
   /// `Outcome simulate(State&, Random&, Types...)` is the planner's model of the command.
   template <class... Types>
-  Command<Types...> command(std::string name, auto simulate) {
-    auto& entry = repertoire_.declare(std::move(name), detail::Kind::command, detail::fits<Types...>);
+  Command<Types...> command(const std::string& name, auto simulate) {
+    auto& entry = repertoire_.declare(name, detail::Kind::command, detail::fits<Types...>);
     entry.simulate = [simulate](std::any& state, Random& random, const Args& args) -> Outcome {
       return call_with<Types...>(args, simulate, open(state), random);
     };
@@ -89,21 +89,20 @@ class Domain {
 
   /// One without methods can still be delegated.
   template <class... Types>
-  Task<Types...> task(std::string name) {
-    return Task<Types...>{
-        repertoire_.declare(std::move(name), detail::Kind::task, detail::fits<Types...>).signature};
+  Task<Types...> task(const std::string& name) {
+    return Task<Types...>{repertoire_.declare(name, detail::Kind::task, detail::fits<Types...>).signature};
   }
 
   /// `Steps body(State&, Types...)` is a way to do the task.
   template <class... Types>
-  void method(const Task<Types...>& task, std::string name, auto body) {
-    add(task, {.name = std::move(name), .begin = begin_with<Types...>(std::move(body))});
+  void method(const Task<Types...>& task, const std::string& name, auto body) {
+    add(task, {.name = name, .begin = begin_with<Types...>(std::move(body))});
   }
 
   /// The same, where `bool applies(const State&, Types...)`.
   template <class... Types>
-  void method(const Task<Types...>& task, std::string name, auto applies, auto body) {
-    add(task, {.name = std::move(name),
+  void method(const Task<Types...>& task, const std::string& name, auto applies, auto body) {
+    add(task, {.name = name,
                .applies = [applies](const std::any& state, const Args& args) -> bool {
                  return call_with<Types...>(args, applies, open(state));
                },
@@ -112,7 +111,7 @@ class Domain {
 
   /// One way for each of `options(const State&, Types...)`, which the body takes as a last argument.
   template <class... Types>
-  void methods(const Task<Types...>& task, std::string name, auto options, auto body) {
+  void methods(const Task<Types...>& task, const std::string& name, auto options, auto body) {
     using Option = typename std::invoke_result_t<decltype(options), const State&, Types...>::value_type;
     const auto list = [options](const std::any& state, const Args& args) {
       const auto plain = call_with<Types...>(args, options, open(state));
@@ -128,21 +127,21 @@ class Domain {
                  std::tuple_cat(detail::unpack<Types...>(args),
                                 std::tuple<Option>{detail::from_value<Option>(option).value()}));
     };
-    add(task, {.name = std::move(name), .options = list, .begin = begin});
+    add(task, {.name = name, .options = list, .begin = begin});
   }
 
   /// Local information. Awaiting it tells the others, who each run their own
   /// `hear(State&, const std::string& from, Types...)`.
   template <class... Types>
   News<Types...> news(std::string name, auto hear) {
-    return News<Types...>{announcement<Types...>(std::move(name), detail::Kind::news, hear).signature};
+    return News<Types...>{announcement<Types...>(name, detail::Kind::news, hear).signature};
   }
 
   /// The same for what a robot is after. `drop(State&, const std::string& from)` runs once it has another
   /// goal, its task has ended, or it has died.
   template <class... Types>
   Goal<Types...> goal(std::string name, auto hear, auto drop) {
-    auto& entry = announcement<Types...>(std::move(name), detail::Kind::goal, hear);
+    auto& entry = announcement<Types...>(name, detail::Kind::goal, hear);
     entry.drop = [drop](std::any& state, const std::string& from) { drop(open(state), from); };
     return Goal<Types...>{entry.signature};
   }
@@ -180,8 +179,8 @@ class Domain {
   }
 
   template <class... Types>
-  detail::Repertoire::Entry& announcement(std::string name, detail::Kind kind, auto hear) {
-    auto& entry = repertoire_.declare(std::move(name), kind, detail::fits<Types...>);
+  detail::Repertoire::Entry& announcement(const std::string& name, detail::Kind kind, auto hear) {
+    auto& entry = repertoire_.declare(name, kind, detail::fits<Types...>);
     entry.hear = [hear](std::any& state, const std::string& from, const Args& args) {
       call_with<Types...>(args, hear, open(state), from);
     };

@@ -25,6 +25,7 @@ struct Outcome {
   std::vector<std::string> lost;  ///< Robots that died or fell silent.
 
   double total_cost() const;
+  /// The greatest of the costs.
   double makespan() const;
 };
 

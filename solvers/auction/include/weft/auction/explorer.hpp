@@ -75,11 +75,13 @@ class Explorer final : public Pricer {
   Excuse excuse(const Task& task) override;
 
   /// The team must then be told that the world has changed. What has been solved stays good.
-  void move_to(WaypointId waypoint) { start_ = waypoint; }
+  void move_to(WaypointId waypoint);
+  /// These two, and `move_to`, throw InputError for a waypoint that the map lacks.
   double gain(std::vector<WaypointId> goals);
   Policy policy(std::vector<WaypointId> goals);
   /// No id for another kind of task, or a waypoint that it does not know.
   WaypointId goal_of(const Task& task) const;
+  /// A measure of the work so far.
   std::size_t stages_solved() const;
 
  private:

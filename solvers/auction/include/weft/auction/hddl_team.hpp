@@ -52,6 +52,7 @@ class GroundTree {
   const std::string& first_cut() const;
 
   /// Plans all requests on shared timelines, each part by the method and the robot that the board gives it.
+  /// Throws InputError unless the outcome is one of `mission()` as it stands, without clusters.
   MergedPlan merge(const Outcome& outcome, const plugin::Plugins& plugins, const SearchOptions& options = {},
                    Fallback fallback = Fallback::none) const;
 

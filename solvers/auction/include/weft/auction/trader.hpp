@@ -3,6 +3,7 @@
 #include <functional>
 #include <memory>
 
+#include <weft/auction/board.hpp>
 #include <weft/auction/pricer.hpp>
 #include <weft/messaging/link.hpp>
 

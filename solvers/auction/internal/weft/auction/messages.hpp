@@ -12,6 +12,7 @@
 #include <variant>
 #include <vector>
 
+#include <weft/auction/board.hpp>
 #include <weft/auction/clearing.hpp>
 #include <weft/auction/pricer.hpp>
 

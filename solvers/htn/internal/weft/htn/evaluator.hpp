@@ -100,7 +100,7 @@ void for_each_term(const Condition& condition, const Visit& visit) {
 
 /// The fluents that a condition reads, with repeats.
 std::vector<FluentId> fluents_in(const Condition& condition);
-/// The parameters that a condition or a term mentions, once each.
+/// The parameters that a condition mentions, once each.
 std::vector<VariableId> parameters_in(const Condition& condition, const Scope& scope);
 bool is_static(const Model& model, const Condition& condition);
 

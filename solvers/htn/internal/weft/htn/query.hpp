@@ -7,9 +7,11 @@
 // soon as its variables are known. The join order depends on which variables are bound at the outset,
 // and is worked out once for each such pattern.
 
+#include <limits>
 #include <map>
 #include <vector>
 
+#include <weft/core/stop.hpp>
 #include <weft/htn/evaluator.hpp>
 
 namespace weft::htn {
@@ -59,12 +61,27 @@ class State : public plugin::StateView {
   virtual Value at(CellId cell) const = 0;
 };
 
+/// Ends a join that tries binding after binding in vain. Its answers then prove nothing.
+struct Allowance {
+  /// Returns whether one more binding may be tried.
+  bool spend() {
+    constexpr std::size_t tries_between_checks = 1U << 16U;
+    is_spent = is_spent || --tries == 0 || (tries % tries_between_checks == 0 && stop.reached());
+    return !is_spent;
+  }
+
+  Stop stop;
+  std::size_t tries = std::numeric_limits<std::size_t>::max();
+  bool is_spent = false;
+};
+
 /// What a query runs against. The state must be the same at every call of `Matches::next`.
 struct Facts {
   const Model& model;
   const Cells& cells;
   const State& state;
   std::optional<std::uint64_t> salt;  ///< Varies the order of the answers.
+  Allowance* allowance = nullptr;
 };
 
 class Matches {

@@ -162,6 +162,7 @@ class Search {
   Workspace space_;
   World& world_;
   Bounds bounds_;
+  mutable Allowance allowance_{bounds_.stop};
   std::vector<std::size_t> script_;
 
   std::optional<Checkpoint> checkpoint_;

@@ -15,6 +15,7 @@
 #include <span>
 #include <vector>
 
+#include <weft/core/model_editor.hpp>
 #include <weft/core/trail.hpp>
 #include <weft/placement/schedule.hpp>
 
@@ -86,7 +87,7 @@ class Frame {
   bool can_add(const Request& request, std::span<const Object> objects, std::span<const Fact> facts);
   void add(const Job& job, std::span<const Object> objects, std::span<const Fact> facts);
   /// Takes back what has been added since, for a job that is not placed.
-  void truncate(Model::Extent extent);
+  void truncate(ModelExtent extent);
   /// For a job that is not placed.
   void set_due(JobNumber job, Time due);
   /// For a job that has ended.

@@ -2,8 +2,9 @@
 
 // The engine's front door: give it a model, submit requests, read the plan, tell it what happens.
 //
-// Offline, `plan_all` and `improve` are all there is to call. Any other change makes the scheduler live: it
-// then keeps a Ledger of the state that holds and of what it has committed to, and plans from there.
+// Offline, `plan_all`, `improve` and `plan` are all there is to call. Any other call that is not const, also
+// a quote, makes the scheduler live for good: it then keeps a Ledger of the state that holds and of what it
+// has committed to, and plans from there.
 //
 // Each change is whole or not at all: where a call refuses or throws, the ledger is as it was. One thread at
 // a time may use a scheduler, also for its const members; only an Improvement runs beside it.
@@ -50,7 +51,7 @@ class Improvement {
   /// Returns whether it has a better plan to offer. After `Adoption::stale` it only fits what it has found to
   /// the newer plan, which is far quicker.
   bool search(const SearchOptions& options = {});
-  /// The jobs that adopting it would change, so that a journal can prepare for them.
+  /// The jobs that adopting it would change, for `Store::prepare`.
   std::span<const JobPtr> jobs() const;
 
  private:
@@ -69,15 +70,15 @@ class Scheduler {
  public:
   /// Plans nothing yet. Throws InputError where a plug-in is missing or does not fit the model.
   explicit Scheduler(Model model, plugin::Plugins plugins = {});
-  /// Takes up the ledger of a scheduler that was made with the same model, and has the same plan. Throws
-  /// InputError where the ledger does not fit the model.
+  /// Takes up a ledger, and has the same plan. It must come from a scheduler with the same model, or from a
+  /// store, which checks that. Throws InputError where its numbers are not those that it gave out.
   Scheduler(Model model, plugin::Plugins plugins, Ledger ledger);
   Scheduler(Scheduler&& other) noexcept;
   Scheduler& operator=(Scheduler&& other) noexcept;
   ~Scheduler();
 
   /// What `plan` is a plan for. Once live, it has the state that holds now and the requests that are not
-  /// over, and the reference is good until the next change.
+  /// over, and the reference is good until the next call that is not const.
   const Model& model() const;
   /// Each action that is not past, at its earliest time. The validator has passed it; otherwise this throws
   /// Fault.
@@ -90,12 +91,6 @@ class Scheduler {
   /// without proof. At the stop it keeps the best so far. A model without time is left as it is, and has no
   /// value.
   Progress improve(const SearchOptions& options = {});
-
-  /// How long a plan for just these requests is, from the problem's initial state, once each of them has been
-  /// added: the makespan or, in a model without time, a unit for each action. It stops short at one that does
-  /// not fit. A name must always stand for the same request: a call pays only for those after the last that
-  /// the previous call also had in that place. The scheduler's own plan is left alone.
-  std::vector<Time> appraise(std::span<const Request* const> requests, const SearchOptions& options = {});
 
   /// Fits a request in among the planned ones. Throws InputError where its name is taken, or it does not fit
   /// the model.
@@ -128,10 +123,8 @@ class Scheduler {
   /// For an improvement whose search has just succeeded.
   Adoption adopt(Improvement& improvement);
 
-  /// How many time points the temporal network has. Those of finished work leave it.
-  std::size_t network_size();
-
  private:
+  friend struct Backstage;
   struct State;
   std::unique_ptr<State> state_;
 };

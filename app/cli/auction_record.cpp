@@ -1,17 +1,19 @@
+#include "auction_record.hpp"
+
 #include <algorithm>
 #include <cmath>
 
 #include <fmt/format.h>
 
-#include <weft/formats/auction_record.hpp>
+#include <weft/formats/details.hpp>
 
-#include "json.hpp"
-
-namespace weft::formats {
+namespace weft::cli {
 namespace {
 
 using auction::Label;
 using auction::Offer;
+using formats::Format;
+using formats::json_string;
 
 std::string json_price(double price) {
   constexpr double thousandths = 1000;
@@ -118,4 +120,4 @@ std::string write_share(const auction::Board& board, const std::string& robot) {
       json_tasks(board.tasks_of(robot)), json_tasks(unassigned), '\n');
 }
 
-}  // namespace weft::formats
+}  // namespace weft::cli

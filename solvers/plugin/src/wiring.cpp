@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include <weft/plugin/plugin.hpp>
+#include <weft/plugin/wiring.hpp>
 
 namespace weft::plugin {
 
