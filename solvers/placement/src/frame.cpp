@@ -230,7 +230,7 @@ Time Frame::finish_of(JobNumber job) const {
 Forecast Frame::forecast(JobNumber job) const {
   const RequestId request = request_of(job);
   Forecast forecast;
-  for (const Step& step : parts_->plan.steps) {
+  for (const Step& step : parts_->plan.steps_from(request)) {
     if (step.request == request) {
       extend(forecast, parts_->plan, step);
     }

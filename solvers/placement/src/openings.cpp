@@ -67,20 +67,24 @@ std::vector<Time> find_openings(const PartialPlan& plan, const Request& request,
   }
   const bool jumps_the_queue = sums_finishes(objective);
   std::vector<Time> starts;
-  Time older_work;
-  for (const Step& step : all.first(all.size() - recent.size())) {
-    older_work = std::max(older_work, plan.earliest(step.start));
-  }
   for (const Step& step : recent) {
     const Time start = plan.earliest(step.start);
     // Work that waits for its release has a gap before it.
     const bool waits =
         start == plan.model().problem().requests[step.request].release && start > request.release;
-    if (!step.is_repair() && !step.tied && start >= std::max(older_work, request.release) &&
-        start < best->start && (waits || jumps_the_queue)) {
+    if (!step.is_repair() && !step.tied && start >= request.release && start < best->start &&
+        (waits || jumps_the_queue)) {
       starts.push_back(start);
     }
   }
+  if (starts.empty()) {
+    return starts;  // As is usual, which saves a pass over the whole plan.
+  }
+  Time older_work;
+  for (const Step& step : all.first(all.size() - recent.size())) {
+    older_work = std::max(older_work, plan.earliest(step.start));
+  }
+  std::erase_if(starts, [&](Time start) { return start < older_work; });
   return thinned(std::move(starts), openings_when_optional);
 }
 

@@ -10,6 +10,10 @@
 namespace weft::placement {
 namespace {
 
+/// A long live plan has a caller waiting, and the improver to come. Past this many insertions it tries no
+/// more rivals.
+constexpr std::size_t insertions_in_a_hurry = 1500;
+
 std::vector<std::size_t> script_of(std::span<const htn::Decision> decisions) {
   std::vector<std::size_t> script;
   std::ranges::transform(decisions, std::back_inserter(script), &htn::Decision::taken);
@@ -90,6 +94,8 @@ std::vector<htn::Decision> Options::explore(const htn::Bounds& bounds, std::vect
 
 std::optional<Option> Options::find_best(std::optional<Cost> to_beat) {
   to_beat_ = to_beat;
+  const std::size_t last_insertion = plan_.is_long_and_live() ? plan_.insertions + insertions_in_a_hurry
+                                                              : std::numeric_limits<std::size_t>::max();
   htn::Restarts restarts(settings_.budget, outlooks_of(plan_));
   while (best_path_.empty() && verdict_ == htn::Restarts::Verdict::again) {
     best_path_ = explore(restarts.bounds(), {}, &restarts);
@@ -98,7 +104,9 @@ std::optional<Option> Options::find_best(std::optional<Cost> to_beat) {
   std::size_t options = 1;
   for (std::size_t depth = 0; depth < best_path_.size(); ++depth) {
     for (htn::Decision last = best_path_[depth];
-         last.has_rival && options < settings_.option_cap && !settings_.budget.stop.reached(); ++options) {
+         last.has_rival && options < settings_.option_cap && plan_.insertions < last_insertion &&
+         !settings_.budget.stop.reached();
+         ++options) {
       std::vector<std::size_t> script = script_of(std::span{best_path_}.first(depth));
       script.push_back(last.taken + 1);
       const std::vector<htn::Decision> path = explore(restarts.bounds(), std::move(script));

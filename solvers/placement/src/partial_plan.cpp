@@ -59,9 +59,18 @@ void PartialPlan::drop_root(NodeId root) {
 
 void PartialPlan::add_step(Step step) {
   has_silent_steps = has_silent_steps || !step.action.valid();
+  if (step.request.valid()) {
+    first_steps_.resize(std::max(first_steps_.size(), step.request.index() + 1), no_step);
+    first_steps_[step.request] = std::min(first_steps_[step.request], steps.size());
+  }
   const TokenId token = step.token;
   steps_by_token_.cover(token);
   steps_by_token_.edit(token) = steps.add(std::move(step));
+}
+
+std::span<const Step> PartialPlan::steps_from(RequestId request) const {
+  const std::size_t first = request.index() < first_steps_.size() ? first_steps_[request] : no_step;
+  return std::span{steps.data(), steps.size()}.subspan(std::min(first, steps.size()));
 }
 
 Step step_for(const PartialPlan& plan, const htn::Leaf& leaf) {

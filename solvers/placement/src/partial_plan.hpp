@@ -1,6 +1,7 @@
 #pragma once
 
 #include <deque>
+#include <limits>
 #include <optional>
 
 #include <weft/core/ledger.hpp>
@@ -46,6 +47,9 @@ struct Step {
   bool stays() const { return phase == Phase::running || (phase == Phase::planned && offered); }
 };
 
+/// Past this many steps, placing them all again has to be worth it.
+inline constexpr std::size_t long_tail = 2400;
+
 class Guide;
 
 /// Everything that placing a request changes, on one trail.
@@ -57,6 +61,7 @@ class PartialPlan {
   const Model& model() const { return engine.model; }
   Time earliest(stn::PointId point) const { return network.earliest(point); }
   Time now() const { return clock.valid() ? earliest(clock) : Time{}; }
+  bool is_long_and_live() const { return clock.valid() && steps.size() > long_tail; }
   /// The value of a cell at a slot.
   Value value_at(CellId cell, Slot slot, TokenId own = {}) const {
     return timelines.value_at(cell, slot, own).value_or(engine.cells.initial(cell));
@@ -70,6 +75,8 @@ class PartialPlan {
   void drop_root(NodeId root);
 
   void add_step(Step step);
+  /// A tail of the steps that has all of the request's.
+  std::span<const Step> steps_from(RequestId request) const;
   const Step& step_of(TokenId token) const { return steps[steps_by_token_[token]]; }
 
   Engine& engine;
@@ -115,6 +122,9 @@ class PartialPlan {
   void add_timed_facts();
 
   UndoVector<TokenId, StepIndex> steps_by_token_{trail};
+  static constexpr std::size_t no_step = std::numeric_limits<std::size_t>::max();
+  /// The lowest index that a step of each request has ever had. It is not undone.
+  IdVector<RequestId, std::size_t> first_steps_;
 };
 
 /// For a leaf that has begun.

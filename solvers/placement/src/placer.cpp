@@ -12,8 +12,6 @@
 namespace weft::placement {
 namespace {
 
-/// Past this many steps, placing them all again has to be worth it.
-constexpr std::size_t long_tail = 2400;
 constexpr std::size_t patience_after_success = 64;
 
 /// The search for one request's best place: in the plan as it stands, or in the plan reopened.
@@ -164,7 +162,7 @@ std::optional<Refusal> place_request(PartialPlan& plan, RequestId request, const
     if (!placer.found() && (ending == Ending::stopped || ending == Ending::out_of_memory)) {
       return cut_short(request, htn::describe(ending, attempt.budget), alone);
     }
-    const bool is_long = plan.clock.valid() && plan.steps.size() > long_tail;
+    const bool is_long = plan.is_long_and_live();
     if (!placer.found() && settings.diagnose && (first || ending == Ending::impossible)) {
       alone = diagnose_alone(plan, request, attempt);
       if (alone && (alone->proved || is_long)) {
