@@ -26,7 +26,7 @@ bool is_opening(Word line) {
 
 void write_call(std::string& text, const Model& model, std::size_t id, std::string_view name,
                 std::span<const ObjectId> args) {
-  fmt::format_to(std::back_inserter(text), "{} {}", id, name);
+  text += fmt::format("{} {}", id, name);
   for (const ObjectId arg : args) {
     text += ' ';
     text += model.name(arg);
@@ -35,7 +35,7 @@ void write_call(std::string& text, const Model& model, std::size_t id, std::stri
 
 void write_ids(std::string& text, const FileIds& file_id, std::span<const PlanNode> nodes) {
   for (const PlanNode node : nodes) {
-    fmt::format_to(std::back_inserter(text), " {}", file_id(node));
+    text += fmt::format(" {}", file_id(node));
   }
 }
 

@@ -79,10 +79,10 @@ class ActionLine {
 std::string write_text(const Model& model, const Plan& plan) {
   std::string text;
   for (const PlannedAction& action : plan.actions) {
-    fmt::format_to(std::back_inserter(text), "{}{}: {} [{}]\n",
-                   action.phase == Phase::failed ? "; failed at " : "", action.start.fixed(),
-                   describe_call(model, model.domain().actions[action.action].name, action.args),
-                   action.duration.fixed());
+    text += fmt::format("{}{}: {} [{}]\n", action.phase == Phase::failed ? "; failed at " : "",
+                        action.start.fixed(),
+                        describe_call(model, model.domain().actions[action.action].name, action.args),
+                        action.duration.fixed());
   }
   text += fmt::format("; makespan {}\n", plan.makespan().fixed());
   text += write_refusals(model, plan);

@@ -40,8 +40,7 @@ std::string write_json(const Solution& solution) {
   for (const std::vector<Square>& path : solution.paths) {
     text += &path == solution.paths.data() ? "\n    [" : ",\n    [";
     for (const Square& square : path) {
-      fmt::format_to(std::back_inserter(text), "{}[{}, {}]", &square == path.data() ? "" : ", ", square.x,
-                     square.y);
+      text += fmt::format("{}[{}, {}]", &square == path.data() ? "" : ", ", square.x, square.y);
     }
     text += ']';
   }
