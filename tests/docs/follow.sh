@@ -53,8 +53,11 @@ run() {
 block=
 file=
 while IFS= read -r line; do
-  if [[ $line == '```'* ]]; then
-    [[ -z $block ]] && block=${line#'```'}: || { block=; file=; }
+  if [[ $line == '```'* && -z $block ]]; then
+    block=${line#'```'}:
+  elif [[ $line == '```'* ]]; then
+    block=
+    file=
   elif [[ -z $block ]]; then
     [[ $line =~ [Ss]ave\ this\ as\ \`([a-z_.]+)\`:$ ]] && file=${BASH_REMATCH[1]}
   elif [[ -n $file ]]; then
