@@ -63,7 +63,7 @@ TEST(BrokerLink, DropsRepeatsAndLogsWhatIsMalformed) {
            R"(, "body": {"mission": )" + id + "}}";
   };
   for (const std::string& text :
-       {greeting("1"), greeting("1"), std::string{"{\"\\u001b[2J\": }"}, std::string{}, greeting("2")}) {
+       {greeting("1"), greeting("1"), std::string{R"({"\u001b[2J": })"}, std::string{}, greeting("2")}) {
     run_program({"mosquitto_pub", "-h", "127.0.0.1", "-p", broker.port(), "-q", "1", "-t",
                  "weft/v1/default/to/a", "-m", text});
   }

@@ -54,8 +54,7 @@ auction::Board share_by_text(auction::Protocol protocol, std::vector<std::string
   }
   auction::Auctioneer auctioneer(links.emplace_back(network.join(auction::Team::chair), texts));
   const std::vector<std::string> team = auctioneer.call_the_roll(messaging::Millis{100});
-  const auction::Board board =
-      auctioneer.share(varied_mission(), {.protocol = protocol, .range = 2}, team).board;
+  auction::Board board = auctioneer.share(varied_mission(), {.protocol = protocol, .range = 2}, team).board;
   EXPECT_EQ(*traders.front().board(), board);
   return board;
 }

@@ -33,8 +33,8 @@ inline const Model& rail_cell() {
 
 }  // namespace weft::fuzz
 
-// NOLINTNEXTLINE(readability-identifier-naming, misc-definitions-in-headers): libFuzzer's entry, once in each
-// program.
+// libFuzzer's entry, once in each program.
+// NOLINTNEXTLINE(readability-identifier-naming, misc-definitions-in-headers)
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   try {
     weft::fuzz::use({reinterpret_cast<const char*>(data), size});
