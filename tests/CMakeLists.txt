@@ -4,6 +4,11 @@ include(GoogleTest)
 set(WEFT_DATA_DIR ${PROJECT_SOURCE_DIR}/../shared/data CACHE PATH
   "Benchmark data; the tests that read it are skipped where it is absent")
 
+set(test_timeout 300)
+if(CMAKE_CXX_FLAGS MATCHES -fsanitize)
+  set(test_timeout 1500)
+endif()
+
 # weft_test(NAME SOURCES ... LINK ...) makes the program NAME_test.
 function(weft_test name)
   cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "SOURCES;LINK")
@@ -11,7 +16,7 @@ function(weft_test name)
   target_link_libraries(${name}_test PRIVATE weft_test_support ${arg_LINK})
   set_target_properties(${name}_test PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests/bin)
   weft_strict(${name}_test)
-  gtest_discover_tests(${name}_test TEST_PREFIX ${name}. DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 300)
+  gtest_discover_tests(${name}_test TEST_PREFIX ${name}. DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT ${test_timeout})
 endfunction()
 
 add_subdirectory(support)

@@ -48,7 +48,7 @@ void declare_flags(CLI::App& app, Experiment& experiment) {
       ->check(CLI::Range(1, 1'000'000))
       ->capture_default_str();
   app.add_option("--memory-cap", contest.caps.mebibytes, "MiB for each run")
-      ->check(CLI::Range(64, 1 << 24))
+      ->check(CLI::Range(64, 1 << 30))
       ->capture_default_str();
   app.add_flag("--reuse", contest.reuse,
                "Keep POPF's results where its program, inputs and caps are unchanged");

@@ -3,15 +3,12 @@
 #include <filesystem>
 
 #include "program.hpp"
+#include "support/sanitized.hpp"
 
 namespace weft::test {
 namespace {
 
-#if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
-constexpr const char* memory_cap = "";  // The sanitizers reserve terabytes.
-#else
-constexpr const char* memory_cap = "ulimit -v 400000; ";
-#endif
+constexpr const char* memory_cap = sanitized ? "" : "ulimit -v 400000; ";
 
 Finished run_capped(std::vector<std::string> args, const std::string& script = R"(exec "$@")") {
   args.insert(args.begin(), {"bash", "-c", memory_cap + script, "bash", WEFT_PROGRAM});

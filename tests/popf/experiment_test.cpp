@@ -5,6 +5,7 @@
 
 #include "one_box.hpp"
 #include "support/process.hpp"
+#include "support/sanitized.hpp"
 #include "support/text.hpp"
 
 namespace weft::test {
@@ -27,6 +28,9 @@ class Experiment : public testing::Test {
   Finished compare(std::vector<std::string> flags, const std::string& popf_variable = "") const {
     flags.insert(flags.begin(), {"env", "POPF=" + popf_variable, POPF_EXPERIMENT, "--problems",
                                  scratch.path(""), "--out", scratch.path("out")});
+    if constexpr (sanitized) {
+      flags.insert(flags.end(), {"--memory-cap", "1000000000"});
+    }
     return run_program(std::move(flags));
   }
 
