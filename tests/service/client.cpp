@@ -137,7 +137,8 @@ void expect_problem(const Heard& heard, int status, const std::string& detail) {
 }
 
 bool eventually(const std::function<bool()>& condition) {
-  const auto deadline = std::chrono::steady_clock::now() + std::chrono::seconds{30};
+  // Only a guard against a hang: background work has a low priority, and crawls on a busy machine.
+  const auto deadline = std::chrono::steady_clock::now() + std::chrono::minutes{2};
   while (!condition()) {
     if (std::chrono::steady_clock::now() > deadline) {
       return false;

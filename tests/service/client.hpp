@@ -75,7 +75,7 @@ std::string delivery(const std::string& id, const std::string& from, const std::
                      const std::string& more = {});
 
 void expect_problem(const Heard& heard, int status, const std::string& detail);
-/// Whether the condition comes true within half a minute.
+/// Whether the condition comes true within two minutes.
 bool eventually(const std::function<bool()>& condition);
 
 }  // namespace weft::test
