@@ -1,7 +1,6 @@
 #include "ipc.hpp"
 
 #include <algorithm>
-#include <iterator>
 #include <utility>
 #include <vector>
 
